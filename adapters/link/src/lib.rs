@@ -1,0 +1,1 @@
+//! Transports, signalling links and test points of conform7.

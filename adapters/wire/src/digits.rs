@@ -1,0 +1,54 @@
+//! Address signals as half-octets, and the search for a number in octets of unknown meaning.
+
+const SIGNALS: &[u8; 16] = b"0123456789ABCDEF";
+
+/// Reads two signals from each octet, the low half first.
+pub(crate) fn unpack(octets: &[u8]) -> String {
+    octets
+        .iter()
+        .flat_map(|octet| [octet & 0x0f, octet >> 4])
+        .map(|half| char::from(SIGNALS[usize::from(half)]))
+        .collect()
+}
+
+/// Packs signals low half first. `None` if one of them is not a hexadecimal digit.
+pub(crate) fn pack(digits: &str, filler: u8) -> Option<Vec<u8>> {
+    let halves: Vec<u8> = digits
+        .chars()
+        .map(|digit| u8::try_from(digit.to_digit(16)?).ok())
+        .collect::<Option<_>>()?;
+    Some(halves.chunks(2).map(|pair| pair[0] | pair.get(1).unwrap_or(&filler) << 4).collect())
+}
+
+/// Where `digits` stand in `octets`: as text, or in BCD at either alignment with either half
+/// of the octet first. Gives the offset of the first octet and the name of the form.
+pub fn find(octets: &[u8], digits: &str) -> Option<(usize, &'static str)> {
+    if digits.is_empty() {
+        return None;
+    }
+    let high_first = || {
+        let swapped: Vec<u8> = octets.iter().map(|octet| octet.rotate_left(4)).collect();
+        unpack(&swapped).find(digits)
+    };
+    if let Some(half) = unpack(octets).find(digits).or_else(high_first) {
+        return Some((half / 2, "in BCD"));
+    }
+    let offset = octets.windows(digits.len()).position(|window| window == digits.as_bytes())?;
+    Some((offset, "as text"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::find;
+
+    #[test]
+    fn a_number_is_found_in_every_form() {
+        let found = |octets: &str| find(&hex::decode(octets).unwrap(), "2079460001");
+        assert_eq!(found("ff0297640010"), Some((1, "in BCD")));
+        assert_eq!(found("ffff217049060001"), Some((2, "in BCD")), "after one other digit");
+        assert_eq!(found("2079460001"), Some((0, "in BCD")), "high half first");
+        assert_eq!(found("2b32303739343630303031"), Some((1, "as text")));
+        assert_eq!(found("0297640020"), None, "the last digit differs");
+        assert_eq!(found("02976400"), None, "only a part");
+    }
+}

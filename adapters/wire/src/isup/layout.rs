@@ -1,0 +1,210 @@
+//! The contents of one parameter, in both directions and as a type, for each layout.
+
+use super::bits::Format;
+use super::parameters::{
+    self, Layout, MESSAGE_INSTRUCTIONS, PARAMETER_INSTRUCTIONS, SUBADDRESS, SUBADDRESSES,
+};
+use crate::dictionary::{Field, Kind, Names, code_of, code_value};
+use crate::{EncodeError, Fields, Value};
+
+/// The one field of a structured parameter whose contents are given as they are on the wire.
+const RAW: &str = "raw";
+/// The field of a compatibility entry that says which parameter it is about.
+const PARAMETER: &str = "parameter";
+/// The repeated field of access transport that keeps elements with no name.
+const ELEMENT: &str = "element";
+const LAST: u8 = 0x80;
+
+type Remark<'a> = &'a mut dyn FnMut(&str);
+
+impl Layout {
+    /// The length of a parameter in the mandatory fixed part.
+    pub(super) fn fixed_length(&self) -> usize {
+        match self {
+            Self::Fields(format) => format.shortest,
+            _ => 1,
+        }
+    }
+
+    pub(super) fn kind(&self) -> Kind {
+        let group = |mut fields: Vec<Field>| {
+            fields.push(Field::new(RAW, Kind::Octets));
+            Kind::Group(fields)
+        };
+        match self {
+            Self::Opaque => Kind::Octets,
+            Self::Code(names, _) => Kind::Code { max: u8::MAX, names },
+            Self::Fields(format) => group(format.fields()),
+            Self::MessageCompatibility => group(MESSAGE_INSTRUCTIONS.fields()),
+            Self::ParameterCompatibility => {
+                let names = parameters::NAMES;
+                let mut fields = vec![Field::new(PARAMETER, Kind::Code { max: u8::MAX, names })];
+                fields.extend(PARAMETER_INSTRUCTIONS.fields());
+                Kind::Repeated { entry: Box::new(group(fields)), key: None }
+            }
+            Self::AccessTransport => {
+                let subaddress = |name| Field::new(name, Kind::Group(SUBADDRESS.fields()));
+                let named = SUBADDRESSES.iter().map(|(_, name)| subaddress(*name));
+                group(named.chain([Field::new(ELEMENT, unnamed_kind())]).collect())
+            }
+        }
+    }
+
+    /// Access transport and compatibility information are for some other node to act on, so
+    /// contents that do not parse are kept as `raw` and do not spoil the message.
+    pub(super) fn decode(&self, octets: &[u8], remark: Remark) -> Result<Value, String> {
+        let parsed = match self {
+            Self::Opaque => return Ok(octets.to_vec().into()),
+            Self::Code(names, _) => {
+                return match octets {
+                    [code] => Ok(code_value(names, *code)),
+                    _ => Err(format!("needs 1 octet but has {}", octets.len())),
+                };
+            }
+            Self::Fields(format) => return format.decode(octets, remark).map(Value::Group),
+            Self::MessageCompatibility => instructions(&MESSAGE_INSTRUCTIONS, octets)
+                .filter(|(_, rest)| rest.is_empty())
+                .map(|(fields, _)| fields.into()),
+            Self::ParameterCompatibility => upgraded_parameters(octets).map(Value::List),
+            Self::AccessTransport => elements(octets).map(Value::Group),
+        };
+        Ok(parsed.unwrap_or_else(|| {
+            remark("does not follow its format and is kept as raw octets");
+            let raw = Fields::new().with(RAW, octets.to_vec()).into();
+            if matches!(self, Self::ParameterCompatibility) { Value::List(vec![raw]) } else { raw }
+        }))
+    }
+
+    /// Encodes `value`, or the defaults if there is none.
+    pub(super) fn encode(&self, value: Option<&Value>) -> Result<Vec<u8>, EncodeError> {
+        match (self, value) {
+            (Self::Opaque, None) => Ok(Vec::new()),
+            (Self::Code(_, default), None) => Ok(vec![*default]),
+            (_, None) => self.encode(Some(&Fields::new().into())),
+            (Self::Opaque, Some(Value::Octets(octets))) => Ok(octets.clone()),
+            (Self::Code(names, _), Some(value)) => Ok(vec![octet(names, Some(value))?]),
+            (_, Some(Value::Group(fields))) if fields.get(RAW).is_some() => {
+                if fields.iter().count() > 1 {
+                    return Err(EncodeError("raw cannot stand beside other fields".into()));
+                }
+                Ok(fields.octets(RAW).to_vec())
+            }
+            (Self::Fields(format), Some(Value::Group(fields))) => format.encode(fields),
+            (Self::MessageCompatibility, Some(Value::Group(fields))) => {
+                chain(&MESSAGE_INSTRUCTIONS, fields)
+            }
+            (Self::ParameterCompatibility, Some(Value::List(entries))) => {
+                let entries = entries.iter().map(|entry| self.encode(Some(entry)));
+                Ok(entries.collect::<Result<Vec<_>, _>>()?.concat())
+            }
+            (Self::ParameterCompatibility, Some(Value::Group(entry))) => {
+                let code = octet(parameters::NAMES, entry.get(PARAMETER))?;
+                Ok([vec![code], chain(&PARAMETER_INSTRUCTIONS, entry)?].concat())
+            }
+            (Self::AccessTransport, Some(Value::Group(fields))) => encode_elements(fields),
+            (_, Some(value)) => Err(EncodeError(format!("{value} has the wrong type"))),
+        }
+    }
+}
+
+/// The type of a list of things known only by `code` and `octets`.
+pub(super) fn unnamed_kind() -> Kind {
+    let code = Field::new("code", Kind::Code { max: u8::MAX, names: &[] });
+    let entry = Kind::Group(vec![code, Field::new("octets", Kind::Octets)]);
+    Kind::Repeated { entry: Box::new(entry), key: None }
+}
+
+pub(super) fn unnamed(code: u8, octets: &[u8]) -> Fields {
+    Fields::new().with("code", u32::from(code)).with("octets", octets.to_vec())
+}
+
+/// The code and octets of what [`unnamed`] made.
+pub(super) fn unnamed_parts(fields: Option<&Fields>) -> Result<(u8, &[u8]), EncodeError> {
+    let code = octet(&[], fields.and_then(|fields| fields.get("code")))?;
+    Ok((code, fields.map_or(&[], |fields| fields.octets("octets"))))
+}
+
+/// Appends a length octet and the contents.
+pub(super) fn push_with_length(out: &mut Vec<u8>, contents: &[u8]) -> Result<(), EncodeError> {
+    let length = u8::try_from(contents.len())
+        .map_err(|_| EncodeError(format!("{} octets are more than 255", contents.len())))?;
+    out.push(length);
+    out.extend(contents);
+    Ok(())
+}
+
+pub(super) fn octet(names: Names, value: Option<&Value>) -> Result<u8, EncodeError> {
+    let value =
+        value.ok_or_else(|| EncodeError("the code that identifies it is missing".into()))?;
+    code_of(names, value).ok_or_else(|| EncodeError(format!("{value} is not a code")))
+}
+
+/// Reads octets up to the one marked last, and gives back what follows them.
+fn instructions<'a>(format: &Format, octets: &'a [u8]) -> Option<(Fields, &'a [u8])> {
+    let (chain, rest) = octets.split_at(octets.iter().position(|octet| octet & LAST != 0)? + 1);
+    let bare: Vec<u8> = chain.iter().map(|octet| octet & !LAST).collect();
+    Some((format.decode(&bare, &mut |_| {}).ok()?, rest))
+}
+
+fn chain(format: &Format, fields: &Fields) -> Result<Vec<u8>, EncodeError> {
+    let mut octets = format.encode(fields)?;
+    if let Some(last) = octets.last_mut() {
+        *last |= LAST;
+    }
+    Ok(octets)
+}
+
+fn upgraded_parameters(mut octets: &[u8]) -> Option<Vec<Value>> {
+    let mut entries = Vec::new();
+    while let Some((code, rest)) = octets.split_first() {
+        let (fields, rest) = instructions(&PARAMETER_INSTRUCTIONS, rest)?;
+        let about = (PARAMETER, code_value(parameters::NAMES, *code));
+        entries.push(Value::Group([about].into_iter().chain(fields).collect()));
+        octets = rest;
+    }
+    Some(entries)
+}
+
+/// A Q.931 element whose top bit is set is that one octet alone.
+fn is_single_octet(code: u8) -> bool {
+    code & 0x80 != 0
+}
+
+fn elements(mut octets: &[u8]) -> Option<Fields> {
+    let mut fields = Fields::new();
+    while let Some((&code, rest)) = octets.split_first() {
+        let (contents, rest) = if is_single_octet(code) {
+            rest.split_at(0)
+        } else {
+            let (length, rest) = rest.split_first()?;
+            rest.split_at_checked(usize::from(*length))?
+        };
+        match (code_value(SUBADDRESSES, code), SUBADDRESS.decode(contents, &mut |_| {})) {
+            (Value::Name(name), Ok(subaddress)) if fields.get(name).is_none() => {
+                fields.set(name, subaddress);
+            }
+            _ => fields.append(ELEMENT, unnamed(code, contents)),
+        }
+        octets = rest;
+    }
+    Some(fields)
+}
+
+fn encode_elements(fields: &Fields) -> Result<Vec<u8>, EncodeError> {
+    let mut out = Vec::new();
+    for (name, value) in fields.iter() {
+        if let Value::Group(subaddress) = value {
+            out.push(octet(SUBADDRESSES, Some(&Value::Name(name)))?);
+            push_with_length(&mut out, &SUBADDRESS.encode(subaddress)?)?;
+            continue;
+        }
+        for element in fields.list(name) {
+            let (code, contents) = unnamed_parts(element.as_group())?;
+            out.push(code);
+            if !is_single_octet(code) {
+                push_with_length(&mut out, contents)?;
+            }
+        }
+    }
+    Ok(out)
+}

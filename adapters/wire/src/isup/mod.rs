@@ -1,0 +1,38 @@
+//! The ISDN user part (Q.763, 12/1999). Octets start at the circuit identification code.
+
+mod bits;
+mod decode;
+mod encode;
+mod layout;
+mod messages;
+mod parameters;
+mod schema;
+
+pub use decode::decode;
+pub use encode::encode;
+pub use schema::Isup;
+
+use crate::Message;
+
+/// The service indicator of ISUP in the routing label.
+pub const SERVICE_INDICATOR: u8 = 5;
+
+/// The name of a message whose type Q.763 does not define. Its fields are `code` and `octets`.
+pub const UNKNOWN_MESSAGE: &str = "unknown";
+
+/// The repeated field that keeps optional parameters with no name, each as `code` and `octets`.
+pub const UNKNOWN_PARAMETERS: &str = "unknown_parameter";
+
+/// A decoded message.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Decoded {
+    pub cic: u16,
+    pub message: Message,
+    /// Breaches of the coding rules that leave the meaning clear.
+    pub remarks: Vec<String>,
+}
+
+/// The circuit that some octets are about, whether or not the rest can be decoded.
+pub fn cic(octets: &[u8]) -> Option<u16> {
+    Some(u16::from_le_bytes(*octets.first_chunk()?) & 0x0fff)
+}

@@ -1,0 +1,31 @@
+//! Codecs and field dictionaries: octets in, values out. No I/O and no clock.
+//!
+//! This crate is a part of the `conform7` program, not a library for other programs.
+
+pub mod dictionary;
+pub mod digits;
+pub mod isup;
+pub mod m3ua;
+mod tree;
+
+pub use tree::{Fields, Message, Value};
+
+/// Why some octets have no single meaning.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{reason} (at offset {offset})")]
+pub struct DecodeError {
+    /// Where the trouble starts, counted from zero.
+    pub offset: usize,
+    pub reason: String,
+}
+
+impl DecodeError {
+    fn new(offset: usize, reason: impl Into<String>) -> Self {
+        Self { offset, reason: reason.into() }
+    }
+}
+
+/// Why a field tree cannot be put on the wire.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct EncodeError(String);

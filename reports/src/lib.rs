@@ -1,0 +1,1 @@
+//! The run record of conform7 and its renderers.
