@@ -1,1 +1,24 @@
-//! Reference exchanges, with named faults and quirks. State machines on octets; time is an argument.
+//! The reference exchange: transit and both international gateways, with named faults and quirks.
+//! Octets in, octets out, time as an argument. It is configured by PICS and PIXIT facts alone.
+//!
+//! This crate is a part of the `conform7` program, not a library for other programs.
+
+mod circuits;
+mod compatibility;
+mod config;
+mod exchange;
+mod faults;
+mod number;
+mod outbox;
+mod policy;
+mod quirks;
+mod role;
+mod segmentation;
+mod services;
+mod shaping;
+
+pub use config::{Config, Route, Trunk};
+pub use exchange::Exchange;
+pub use faults::{Fault, faults};
+pub use quirks::{Quirk, quirks};
+pub use role::Role;

@@ -1,0 +1,78 @@
+//! What the exchange remembers of one call, and the Q.850 causes with which it may end it.
+
+use std::time::Duration;
+
+use conform7_wire::Message;
+
+use crate::circuits::Circuit;
+use crate::faults::Progress;
+use crate::role::Role;
+
+pub(super) const UNALLOCATED_NUMBER: u32 = 1;
+pub(super) const ADDRESS_INCOMPLETE: u32 = 28;
+pub(super) const NO_CIRCUIT: u32 = 34;
+pub(super) const TEMPORARY_FAILURE: u32 = 41;
+pub(super) const TIMER_EXPIRED: u32 = 102;
+
+/// A whole message.
+#[derive(Debug, Clone)]
+pub(super) struct Received {
+    pub message: Message,
+    /// The SGM that was joined to it.
+    pub segment: Option<Message>,
+}
+
+/// When the call is released unless something happens first, and with what cause.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Timer {
+    pub until: Duration,
+    pub cause: u32,
+}
+
+/// Where the called number leads.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Way {
+    pub role: Role,
+    pub trunk: usize,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Stage {
+    AwaitingDigits,
+    AwaitingInformation(Way),
+    AwaitingCircuit(Way),
+    Through(Way, Circuit),
+}
+
+#[derive(Debug)]
+pub(super) struct Call {
+    /// The IAM, with the digits of any SAM.
+    pub setup: Received,
+    pub stage: Stage,
+    pub timer: Option<Timer>,
+    pub progress: Progress,
+    /// Whether the succeeding exchange has sent anything, which rules out a repeat attempt.
+    pub acknowledged: bool,
+    /// Whether the preceding exchange has had its ACM or CON.
+    pub address_complete_sent: bool,
+}
+
+impl Call {
+    pub fn new(setup: Received) -> Self {
+        Self {
+            setup,
+            stage: Stage::AwaitingDigits,
+            timer: None,
+            progress: Progress::default(),
+            acknowledged: false,
+            address_complete_sent: false,
+        }
+    }
+
+    pub fn succeeding(&self) -> Option<Circuit> {
+        match self.stage {
+            Stage::Through(_, circuit) => Some(circuit),
+            _ => None,
+        }
+    }
+}

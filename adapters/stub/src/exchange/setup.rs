@@ -1,0 +1,154 @@
+//! From an IAM that comes in to the IAM that goes out (Q.764 2.1), and the repeat attempt (2.8.1).
+
+use std::time::Duration;
+
+use conform7_wire::{Fields, Message};
+
+use super::Exchange;
+use super::call::{
+    ADDRESS_INCOMPLETE, Call, NO_CIRCUIT, Received, Stage, TIMER_EXPIRED, Timer,
+    UNALLOCATED_NUMBER, Way,
+};
+use crate::circuits::{Circuit, Usage};
+use crate::number::{Number, ST, set_indicator};
+use crate::quirks::Habit;
+use crate::services::Direction;
+use crate::shaping::{CALLED, CONNECTION, CONTINUITY_CHECK, awaits_continuity};
+
+/// Q.764 annex A: the waits for an ACM or CON, for an INF, and for more digits.
+const T7: Duration = Duration::from_secs(30);
+const T33: Duration = Duration::from_secs(12);
+const T35: Duration = Duration::from_secs(15);
+/// How long a call waits for a circuit that lacks only its RLC.
+const CIRCUIT_WAIT: Duration = Duration::from_millis(500);
+
+impl Exchange {
+    pub(super) fn accept(&mut self, circuit: Circuit, setup: Received) {
+        // An IAM that crossed a reset is void: its sender makes a repeat attempt.
+        if self.circuits.state(circuit).is_some_and(|state| state.resetting) {
+            return;
+        }
+        // In a dual seizure this exchange always gives way.
+        if self.usage(circuit) != Usage::Idle && !self.repeat_attempt(circuit) {
+            return;
+        }
+        self.circuits.set_usage(circuit, Usage::Busy(circuit));
+        self.calls.insert(circuit, Call::new(setup));
+        self.analyse(circuit);
+    }
+
+    /// Takes a SAM, INF or COT from the preceding exchange.
+    pub(super) fn continue_setup(&mut self, key: Circuit, message: Message) {
+        let Some(call) = self.calls.get_mut(&key) else { return };
+        let setup = &mut call.setup.message;
+        match (message.name, call.stage) {
+            ("SAM", Stage::AwaitingDigits) => {
+                let more = message.fields.group("subsequent_number").map_or("", Number::signals);
+                if let Some(called) = setup.fields.group_mut(CALLED) {
+                    called.set_signals(format!("{}{more}", called.signals()));
+                }
+                self.analyse(key);
+            }
+            ("INF", Stage::AwaitingInformation(way)) => self.seize(key, way, None),
+            ("COT", _) if awaits_continuity(setup) => {
+                set_indicator(setup, CONNECTION, CONTINUITY_CHECK, "not_required");
+                if let Some(succeeding) = call.succeeding() {
+                    self.send(succeeding, message);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Moves a call off the outgoing circuit `lost`, if it may still be moved.
+    pub(super) fn repeat_attempt(&mut self, lost: Circuit) -> bool {
+        let Usage::Busy(key) = self.usage(lost) else { return false };
+        let Some(call) = self.calls.get_mut(&key) else { return false };
+        let Stage::Through(way, succeeding) = call.stage else { return false };
+        if succeeding != lost || call.acknowledged || call.progress.repeated {
+            return false;
+        }
+        call.progress.repeated = true;
+        call.stage = Stage::AwaitingCircuit(way);
+        self.circuits.set_usage(lost, Usage::Idle);
+        self.seize(key, way, Some(lost));
+        true
+    }
+
+    /// Gives a circuit that has become free to a call that waits for one.
+    pub(super) fn offer_circuit(&mut self, trunk: usize) {
+        let waiting = self.calls.iter().find_map(|(key, call)| match call.stage {
+            Stage::AwaitingCircuit(way) if way.trunk == trunk => Some((*key, way)),
+            _ => None,
+        });
+        if let Some((key, way)) = waiting {
+            self.seize(key, way, None);
+        }
+    }
+
+    fn analyse(&mut self, key: Circuit) {
+        let Some(call) = self.calls.get(&key) else { return };
+        let signals = call.setup.message.fields.group(CALLED).map_or("", Number::signals);
+        let digits = signals.strip_suffix(ST).unwrap_or(signals);
+        let routes = || self.routes.iter().filter(|route| route.preceding == key.trunk);
+        let route = routes().find(|route| route.called_numbers.iter().any(|n| n == digits));
+        let Some(way) = route.map(|route| Way { role: route.role, trunk: route.succeeding }) else {
+            let mut numbers = routes().flat_map(|route| &route.called_numbers);
+            if numbers.any(|number| number.starts_with(signals)) {
+                return self.enter(key, Stage::AwaitingDigits, T35, ADDRESS_INCOMPLETE);
+            }
+            return self.release(key, UNALLOCATED_NUMBER);
+        };
+        // Q.763 table 4 keeps the INR for national use.
+        if self.policy.has(Habit::InformationRequest) && !self.is_international(key.trunk) {
+            self.enter(key, Stage::AwaitingInformation(way), T33, TIMER_EXPIRED);
+            let wanted = Fields::new().with("calling_address", true);
+            self.send(key, Message::new("INR").with("information_request_indicators", wanted));
+        } else {
+            self.seize(key, way, None);
+        }
+    }
+
+    fn seize(&mut self, key: Circuit, way: Way, but: Option<Circuit>) {
+        let hopping = self.policy.has(Habit::CircuitHopping);
+        let Some(succeeding) = self.circuits.choose(way.trunk, but, hopping) else {
+            if self.circuits.of(way.trunk).any(|(_, state)| state.usage == Usage::Releasing) {
+                return self.enter(key, Stage::AwaitingCircuit(way), CIRCUIT_WAIT, NO_CIRCUIT);
+            }
+            return self.release(key, NO_CIRCUIT);
+        };
+        self.circuits.set_usage(succeeding, Usage::Busy(key));
+        self.enter(key, Stage::Through(way, succeeding), T7, TIMER_EXPIRED);
+        let Some(mut setup) = self.calls.get(&key).map(|call| call.setup.clone()) else { return };
+        if awaits_continuity(&setup.message) {
+            set_indicator(&mut setup.message, CONNECTION, CONTINUITY_CHECK, "previous_circuit");
+        }
+        if self.is_international(key.trunk) {
+            set_indicator(&mut setup.message, "forward_call_indicators", "international", true);
+        }
+        self.serve(key, Direction::Forward, &setup);
+        if self.policy.has(Habit::EarlyAcm) {
+            self.send_early_acm(key);
+        }
+        if self.policy.has(Habit::Supervision) {
+            self.do_chore(way.trunk);
+            self.do_chore(key.trunk);
+        }
+    }
+
+    fn send_early_acm(&mut self, key: Circuit) {
+        if let Some(call) = self.calls.get_mut(&key).filter(|call| !call.address_complete_sent) {
+            call.address_complete_sent = true;
+            let indicators = Fields::new().with("called_status", "no_indication");
+            self.send(key, Message::new("ACM").with("backward_call_indicators", indicators));
+        }
+    }
+
+    fn enter(&mut self, key: Circuit, stage: Stage, limit: Duration, cause: u32) {
+        let until = self.after(limit);
+        if let Some(call) = self.calls.get_mut(&key) {
+            call.stage = stage;
+            call.timer = Some(Timer { until, cause });
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The named faults. Each spoils what the sound services made of a message, and breaks one rule.
+//!
+//! A line of a table names a subject, a defect and any conditions. The fault's name and description
+//! are put together from theirs: `CONNECTED_NUMBER DROPPED IN_CON` for a transit exchange is
+//! `transit_connected_number_dropped_in_con`.
+
+mod clip;
+mod colp;
+mod conditions;
+mod hop;
+mod mcid;
+mod message_defects;
+mod number_defects;
+mod subjects;
+mod table;
+
+use std::sync::LazyLock;
+
+pub(crate) use self::hop::{Garble, Hop, Progress};
+use self::table::{Flaw, Rule};
+use crate::role::Role;
+
+/// One broken rule in one role.
+#[derive(Debug)]
+pub struct Fault {
+    pub name: &'static str,
+    pub role: Role,
+    /// The id of the requirement that it breaks.
+    pub breaks: &'static str,
+    /// The PICS answers under which it shows.
+    pub needs: &'static [(&'static str, bool)],
+    pub description: &'static str,
+    flaw: &'static Flaw,
+}
+
+pub fn faults() -> impl Iterator<Item = &'static Fault> {
+    static FAULTS: LazyLock<Vec<Fault>> = LazyLock::new(|| {
+        let mut faults = Vec::new();
+        for rule in [colp::RULES, clip::RULES, mcid::RULES].into_iter().flatten() {
+            for role in rule.roles {
+                faults.extend(rule.flaws.iter().map(|flaw| Fault::new(*role, rule, flaw)));
+            }
+        }
+        faults
+    });
+    FAULTS.iter()
+}
+
+impl Fault {
+    /// Runs once for each fault, whose texts then live as long as the program.
+    fn new(role: Role, rule: &Rule, flaw: &'static Flaw) -> Self {
+        let prefix = role.name().trim_end_matches("_gateway");
+        let mut name = format!("{prefix}_{}_{}", flaw.subject.name, flaw.defect.name);
+        let mut description = format!("{} {}", flaw.subject.words, flaw.defect.words);
+        for (index, condition) in flaw.conditions.iter().enumerate() {
+            name.extend(["_", condition.name]);
+            description.extend([if index == 0 { ", if " } else { " and " }, condition.words]);
+        }
+        Self {
+            name: name.to_ascii_lowercase().leak(),
+            role,
+            breaks: rule.id,
+            needs: rule.needs,
+            description: (description + ".").leak(),
+            flaw,
+        }
+    }
+
+    pub(crate) fn strike(&self, hop: &mut Hop) {
+        if hop.call.role == self.role {
+            self.flaw.strike(hop);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The legal variations that the exchange can show. None of them may fail a test case.
+
+/// One legal variation. Any of them can be combined.
+#[derive(Debug)]
+pub struct Quirk {
+    pub name: &'static str,
+    pub description: &'static str,
+    pub(crate) habit: Habit,
+}
+
+pub fn quirks() -> impl Iterator<Item = &'static Quirk> {
+    QUIRKS.iter()
+}
+
+macro_rules! quirks {
+    ($($habit:ident $name:ident $description:literal)*) => {
+        /// A quirk as the code asks for it.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub(crate) enum Habit { $($habit,)* }
+
+        static QUIRKS: &[Quirk] = &[$(
+            Quirk { name: stringify!($name), description: $description, habit: Habit::$habit },
+        )*];
+    };
+}
+
+quirks! {
+    // Coding.
+    ReversedParameters reversed_parameters
+        "Optional parameters leave in reverse order."
+    ExtraParameters extra_parameters
+        "A known parameter is added, and a national one with its instructions ahead of the rest."
+    ExtraGenericNumber extra_generic_number
+        "A generic number with a national qualifier stands ahead of any other."
+    LongInstructions two_octet_instructions
+        "Parameter compatibility instructions take two octets."
+    Segmentation segmentation
+        "The generic numbers and access transport of an IAM, ANM or CON follow in an SGM."
+
+    // Basic call.
+    EarlyAcm early_acm
+        "An ACM goes back as soon as the call is routed; then ACM becomes CPG and CON becomes ANM."
+    SplitCon con_as_acm_and_anm
+        "A CON is relayed as an ACM and an ANM."
+    StDigit st_digit
+        "The called number ends in ST."
+    Continuity continuity_check
+        "The IAM announces a continuity check on a previous circuit, and a COT follows."
+    Overlap overlap
+        "The IAM holds four digits of the called number, and SAMs bring the rest."
+    RewrittenCalledNumber rewritten_called_number
+        "A routing code takes the place of the first two digits of the called number."
+    InformationRequest information_request
+        "A call from a national trunk is routed only after an INR has been answered."
+    CircuitHopping circuit_hopping
+        "Circuits are taken in turn, from the highest down."
+    Supervision circuit_supervision
+        "Circuits are reset at link start, and idle ones are reset, blocked or tested during calls."
+    Delay delay
+        "Each message leaves 3 ms late."
+
+    // Readings that the requirements accept.
+    WithheldAsRestricted withheld_as_restricted
+        "A restricted number that may not cross goes without its digits, marked restricted."
+    WithheldAsUnavailable withheld_as_not_available
+        "A restricted number that may not cross goes as \"not available\"."
+    SubaddressWithheld subaddress_withheld
+        "A gateway that withholds a number withholds its subaddress too."
+    ConflictRestricts conflict_restricts
+        "Without an agreement, a restricted additional number keeps the allowed one at home too."
+    NetworkRestrictedAlone network_restricted_crosses_alone
+        "Where declared, a number restricted by the network crosses even if restricted ones do not."
+    NetworkRestrictedRemarked network_restricted_as_restricted
+        "A number restricted by the network, with no additional one, crosses marked restricted."
+    OtherGenericDropped other_generic_number_dropped
+        "A gateway drops generic numbers of another plan or qualifier, except from an IRS."
+    NationalPrefix national_prefix
+        "Under a prefix option, a home number gets the prefix 0 and is marked unknown."
+    UselessRequestDropped useless_request_dropped
+        "An incoming gateway that releases no connected number does not ask for one."
+    UnavailableSupplied not_available_supplied
+        "An incoming gateway says \"not available\" for a call that came with no calling number."
+    PartialNumberDropped partial_number_dropped
+        "A gateway drops an incomplete number from the IRS."
+    PartialNumberNotIncluded partial_number_not_included
+        "A gateway sends an incomplete number in the IRS with \"MCID not included\"."
+}
