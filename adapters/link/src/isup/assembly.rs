@@ -1,0 +1,88 @@
+//! Joins a message that arrives in parts: overlap digits, a second segment, a continuity result.
+
+use conform7_wire::{Message, Value};
+use tokio::time::Instant;
+
+use crate::Frame;
+
+const INDICATORS: [&str; 2] =
+    ["optional_forward_call_indicators", "optional_backward_call_indicators"];
+
+pub(super) struct Assembly {
+    pub message: Message,
+    /// When to stop waiting for the rest.
+    pub deadline: Instant,
+    /// The frames of a call that is not yet known to be the case's; `None` once it is.
+    pub unclaimed: Option<Vec<Frame>>,
+    awaits_segment: bool,
+    awaits_continuity: bool,
+}
+
+impl Assembly {
+    pub(super) fn new(message: Message, deadline: Instant) -> Self {
+        let fields = &message.fields;
+        let announces = |name| fields.group(name).is_some_and(|group| group.flag("segmentation"));
+        let check = fields.group("nature_of_connection_indicators");
+        let check = check.and_then(|indicators| indicators.name("continuity_check"));
+        Self {
+            awaits_segment: INDICATORS.into_iter().any(announces),
+            awaits_continuity: matches!(check, Some("required" | "previous_circuit")),
+            unclaimed: (message.name == "IAM").then(Vec::new),
+            message,
+            deadline,
+        }
+    }
+
+    pub(super) fn is_whole(&self) -> bool {
+        !self.awaits_segment && !self.awaits_continuity && self.unclaimed.is_none()
+    }
+
+    /// The called number so far, with its ST if it has one.
+    pub(super) fn called_digits(&self) -> &str {
+        self.message
+            .fields
+            .group("called_party_number")
+            .map_or("", |number| number.digits("digits"))
+    }
+
+    /// Takes `part` in if it belongs to the message.
+    pub(super) fn absorb(&mut self, part: &Message) -> bool {
+        match part.name {
+            "SAM" if self.message.name == "IAM" => {
+                let more =
+                    part.fields.group("subsequent_number").map_or("", |n| n.digits("digits"));
+                let digits = Value::Digits(format!("{}{more}", self.called_digits()));
+                if let Some(number) = self.message.fields.group_mut("called_party_number") {
+                    number.set("digits", digits);
+                }
+            }
+            "COT" if self.awaits_continuity => self.awaits_continuity = false,
+            "SGM" if self.awaits_segment => {
+                self.awaits_segment = false;
+                self.join(part);
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn join(&mut self, segment: &Message) {
+        let whole = &mut self.message.fields;
+        for (name, value) in segment.fields.iter() {
+            match (whole.get_mut(name), value) {
+                // These instructions are about the SGM itself.
+                _ if name == "message_compatibility_information" => {}
+                (Some(Value::List(first)), Value::List(more)) => first.extend_from_slice(more),
+                (Some(Value::Group(first)), Value::Group(more)) if name == "access_transport" => {
+                    more.iter().for_each(|(element, value)| first.set(element, value.clone()));
+                }
+                _ => whole.set(name, value.clone()),
+            }
+        }
+        for name in INDICATORS {
+            if let Some(indicators) = whole.group_mut(name) {
+                indicators.set("segmentation", false);
+            }
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! What the test points remember about the calls of the running case.
+
+use conform7_wire::{Fields, Message, Value};
+
+use crate::{Hindrance, Trunk};
+
+/// An exchange may rewrite the leading digits of a called number, so only this many are compared.
+const COMPARED_DIGITS: usize = 4;
+/// Q.850 causes that speak of routing or resources, not of anything that a purpose sends.
+const ROUTING_CAUSES: [(u32, &str); 10] = [
+    (1, "unallocated number"),
+    (2, "no route to the transit network"),
+    (3, "no route to the destination"),
+    (28, "invalid number format"),
+    (34, "no circuit available"),
+    (38, "network out of order"),
+    (41, "temporary failure"),
+    (42, "congestion"),
+    (44, "requested circuit not available"),
+    (47, "resource unavailable"),
+];
+
+/// Where one case runs.
+#[derive(Debug, Clone)]
+pub struct Plan {
+    /// Each test point with the index of its trunk. Calls start at the first.
+    pub points: Vec<(&'static str, usize)>,
+    /// The called party number of an IAM that does not give its own.
+    pub called: Fields,
+}
+
+/// A circuit that carries, or has carried, one of the case's calls.
+#[derive(Debug, Clone)]
+pub(super) struct Leg {
+    pub point: &'static str,
+    pub trunk: usize,
+    pub cic: u16,
+    /// The IAM, if the tester started the call here.
+    pub iam: Option<Message>,
+}
+
+pub(super) struct Calls {
+    plan: Plan,
+    /// In the order of their start.
+    pub legs: Vec<Leg>,
+    /// The point that made the latest call, and the digits by which to know that call again.
+    placed: Option<(&'static str, String)>,
+    /// Whether the latest call has come out at another point.
+    through: bool,
+    /// Something that matters only while the call has not come out.
+    setup_hindrance: Option<Hindrance>,
+    hindrance: Option<Hindrance>,
+}
+
+impl Calls {
+    pub(super) fn new(plan: Plan) -> Self {
+        Self {
+            plan,
+            legs: Vec::new(),
+            placed: None,
+            through: false,
+            setup_hindrance: None,
+            hindrance: None,
+        }
+    }
+
+    pub(super) fn point(&self, name: &str) -> Option<(&'static str, usize)> {
+        self.plan.points.iter().copied().find(|(point, _)| *point == name)
+    }
+
+    pub(super) fn uses(&self, trunk: usize) -> bool {
+        self.plan.points.iter().any(|(_, used)| *used == trunk)
+    }
+
+    pub(super) fn leg_on(&self, trunk: usize, cic: u16) -> Option<&Leg> {
+        self.legs.iter().find(|leg| (leg.trunk, leg.cic) == (trunk, cic))
+    }
+
+    /// The leg on which a point sends: its latest.
+    pub(super) fn leg_at(&self, point: &str) -> Option<&Leg> {
+        self.legs.iter().rfind(|leg| leg.point == point)
+    }
+
+    pub(super) fn forget(&mut self, trunk: usize, cic: u16) {
+        self.legs.retain(|leg| (leg.trunk, leg.cic) != (trunk, cic));
+    }
+
+    /// Fills in what the PIXIT knows and an IAM leaves out.
+    pub(super) fn complete(&self, iam: &Message, trunk: &Trunk) -> Message {
+        let overlay = |name, mut defaults: Fields| {
+            for (field, value) in iam.fields.group(name).into_iter().flat_map(Fields::iter) {
+                defaults.set(field, value.clone());
+            }
+            match iam.fields.group(name) {
+                Some(given) if given.get("raw").is_some() => (name, given.clone()),
+                _ => (name, defaults),
+            }
+        };
+        let defaults = [
+            overlay("called_party_number", self.plan.called.clone()),
+            overlay(
+                "forward_call_indicators",
+                Fields::new().with("international", trunk.international),
+            ),
+        ];
+        defaults.into_iter().fold(iam.clone(), |iam, (name, fields)| iam.with(name, fields))
+    }
+
+    /// Notes a call that the tester starts.
+    pub(super) fn place(&mut self, point: &'static str, trunk: usize, cic: u16, iam: Message) {
+        let called = iam.fields.group("called_party_number").unwrap_or(&self.plan.called);
+        let digits = called.digits("digits").trim_end_matches('F');
+        let last = digits[digits.len().saturating_sub(COMPARED_DIGITS)..].to_owned();
+        self.placed = Some((point, last));
+        self.through = false;
+        self.forget(trunk, cic);
+        self.legs.push(Leg { point, trunk, cic, iam: Some(iam) });
+    }
+
+    pub(super) fn is_for(&self, called: &str) -> bool {
+        self.placed.as_ref().is_some_and(|(_, last)| called.trim_end_matches('F').ends_with(last))
+    }
+
+    /// The point at which the tester's call is due on `trunk`, if there is one.
+    pub(super) fn due_on(&self, trunk: usize) -> Option<&'static str> {
+        let (origin, _) = self.placed.as_ref()?;
+        let mut points = self.plan.points.iter();
+        points.find(|(point, on)| *on == trunk && point != origin).map(|(point, _)| *point)
+    }
+
+    pub(super) fn is_through(&self) -> bool {
+        self.through
+    }
+
+    /// Notes that the tester's call has come out.
+    pub(super) fn arrive(&mut self, point: &'static str, trunk: usize, cic: u16) {
+        self.through = true;
+        self.legs.push(Leg { point, trunk, cic, iam: None });
+    }
+
+    pub(super) fn hinder(&mut self, reason: String, accidental: bool) {
+        self.hindrance.get_or_insert(Hindrance { reason, accidental });
+    }
+
+    pub(super) fn hinder_setup(&mut self, reason: String) {
+        if !self.through {
+            self.setup_hindrance.get_or_insert(Hindrance { reason, accidental: false });
+        }
+    }
+
+    pub(super) fn hindrance(&self) -> Option<Hindrance> {
+        self.hindrance.clone().or_else(|| self.setup_hindrance.clone().filter(|_| !self.through))
+    }
+
+    /// Notes a release that says the call could not be routed.
+    pub(super) fn released(&mut self, rel: &Message) {
+        let cause = rel.fields.group("cause_indicators").and_then(|cause| cause.number("cause"));
+        if let Some((cause, meaning)) = ROUTING_CAUSES.iter().find(|(c, _)| Some(*c) == cause) {
+            self.hinder_setup(format!(
+                "the exchange released the call with cause {cause} ({meaning}); \
+                 check its routes and circuits against the PIXIT"
+            ));
+        }
+    }
+}
+
+/// The INF that answers an INR, from what the tester's IAM said (Q.764 2.1.6).
+pub(super) fn information(inr: &Message, iam: &Message) -> Message {
+    let asked =
+        |what| inr.fields.group("information_request_indicators").is_some_and(|i| i.flag(what));
+    let mut indicators = Fields::new();
+    let mut inf = Message::new("INF");
+    if asked("calling_address") {
+        let number = iam.fields.group("calling_party_number");
+        match number.filter(|number| !number.digits("digits").is_empty()) {
+            Some(number) => {
+                indicators.set("calling_address", "included");
+                inf.fields.set("calling_party_number", number.clone());
+            }
+            None => indicators.set("calling_address", "not_available"),
+        }
+    }
+    if asked("calling_category") {
+        let category = iam.fields.get("calling_party_category").cloned();
+        indicators.set("calling_category", true);
+        inf.fields.set("calling_party_category", category.unwrap_or(Value::Name("ordinary")));
+    }
+    inf.with("information_indicators", indicators)
+}

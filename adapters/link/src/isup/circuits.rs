@@ -1,0 +1,175 @@
+//! The state of one trunk's circuits, and the answers to circuit supervision (Q.764 2.8, 2.9.3).
+
+use std::collections::BTreeMap;
+
+use conform7_wire::{Fields, Message};
+use tokio::time::Instant;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum State {
+    #[default]
+    Idle,
+    Busy,
+    /// REL is sent; RLC is due by then.
+    Releasing(Instant),
+    /// RSC is sent; RLC is due by then.
+    Resetting(Instant),
+    /// In a state that nobody knows, and so not used.
+    Lost,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+struct Circuit {
+    state: State,
+    blocked_for_maintenance: bool,
+    blocked_by_failure: bool,
+}
+
+/// What a supervision message asks for and does.
+#[derive(Debug, Default)]
+pub(super) struct Supervised {
+    pub reply: Option<Message>,
+    /// Circuits whose calls it ended.
+    pub cleared: Vec<u16>,
+    pub blocked: Vec<u16>,
+}
+
+pub(super) struct Circuits {
+    /// Those that the tester may seize. The exchange may call on any.
+    own: Vec<u16>,
+    next: usize,
+    all: BTreeMap<u16, Circuit>,
+}
+
+impl Circuits {
+    pub(super) fn new(own: Vec<u16>) -> Self {
+        Self { own, next: 0, all: BTreeMap::new() }
+    }
+
+    pub(super) fn state(&self, cic: u16) -> State {
+        self.all.get(&cic).map_or(State::Idle, |circuit| circuit.state)
+    }
+
+    pub(super) fn set(&mut self, cic: u16, state: State) {
+        self.all.entry(cic).or_default().state = state;
+    }
+
+    /// Every circuit that is not idle.
+    pub(super) fn in_use(&self) -> impl Iterator<Item = (u16, State)> {
+        let states = self.all.iter().map(|(cic, circuit)| (*cic, circuit.state));
+        states.filter(|(_, state)| *state != State::Idle)
+    }
+
+    /// Circuits take turns, so that a late message of one case cannot land in the next.
+    fn free(&self) -> Option<usize> {
+        (0..self.own.len()).map(|step| (self.next + step) % self.own.len()).find(|index| {
+            self.all.get(&self.own[*index]).is_none_or(|circuit| {
+                circuit.state == State::Idle
+                    && !circuit.blocked_for_maintenance
+                    && !circuit.blocked_by_failure
+            })
+        })
+    }
+
+    pub(super) fn has_free(&self) -> bool {
+        self.free().is_some()
+    }
+
+    pub(super) fn seize(&mut self) -> Option<u16> {
+        let index = self.free()?;
+        self.next = index + 1;
+        self.set(self.own[index], State::Busy);
+        Some(self.own[index])
+    }
+
+    /// Acts on a supervision message; `None` for any other.
+    pub(super) fn supervise(&mut self, cic: u16, message: &Message) -> Option<Supervised> {
+        let group = message.fields.group("range_and_status");
+        let range = group.and_then(|group| group.number("range")).unwrap_or(0) as u16;
+        let members = cic..=cic + range;
+        let mut done = Supervised::default();
+        let with_range = |name, rest: Fields| {
+            Message::new(name).with("range_and_status", rest.with("range", u32::from(range)))
+        };
+        done.reply = match message.name {
+            "RSC" => {
+                self.reset(cic, &mut done);
+                Some(Message::new("RLC"))
+            }
+            "GRS" => {
+                members.for_each(|cic| self.reset(cic, &mut done));
+                let none_blocked = vec![0; usize::from(range) / 8 + 1];
+                Some(with_range("GRA", Fields::new().with("status", none_blocked)))
+            }
+            "BLO" | "UBL" => {
+                let block = message.name == "BLO";
+                self.block(cic, block, false, &mut done);
+                Some(Message::new(if block { "BLA" } else { "UBA" }))
+            }
+            "CGB" | "CGU" => {
+                let block = message.name == "CGB";
+                let kind = message.fields.group("circuit_group_supervision_message_type");
+                let failure = kind.and_then(|kind| kind.name("type")) == Some("hardware_failure");
+                let status = group.map_or(&[][..], |group| group.octets("status"));
+                for (bit, cic) in members.enumerate() {
+                    if status.get(bit / 8).is_some_and(|octet| octet >> (bit % 8) & 1 == 1) {
+                        self.block(cic, block, failure, &mut done);
+                    }
+                }
+                Some(Message { name: if block { "CGBA" } else { "CGUA" }, ..message.clone() })
+            }
+            "CQM" => {
+                let states: Vec<u8> = members.take(32).map(|cic| self.query(cic)).collect();
+                Some(with_range("CQR", Fields::new()).with("circuit_state_indicator", states))
+            }
+            "UPT" => Some(Message::new("UPA")),
+            "UCIC" => {
+                self.reset(cic, &mut done);
+                self.set(cic, State::Lost);
+                None
+            }
+            "UPA" | "BLA" | "UBA" | "GRA" | "CGBA" | "CGUA" | "CQR" | "CCR" | "LPA" => None,
+            _ => return None,
+        };
+        Some(done)
+    }
+
+    /// A reset also lifts the sender's blocking for maintenance (Q.764 2.9.3.1 d).
+    fn reset(&mut self, cic: u16, done: &mut Supervised) {
+        self.end_call(cic, done).blocked_for_maintenance = false;
+    }
+
+    fn block(&mut self, cic: u16, block: bool, failure: bool, done: &mut Supervised) {
+        if block {
+            done.blocked.push(cic);
+        }
+        if block && failure {
+            self.end_call(cic, done);
+        }
+        let circuit = self.all.entry(cic).or_default();
+        if failure {
+            circuit.blocked_by_failure = block;
+        } else {
+            circuit.blocked_for_maintenance = block;
+        }
+    }
+
+    fn end_call(&mut self, cic: u16, done: &mut Supervised) -> &mut Circuit {
+        let circuit = self.all.entry(cic).or_default();
+        if std::mem::take(&mut circuit.state) == State::Busy {
+            done.cleared.push(cic);
+        }
+        circuit
+    }
+
+    /// One octet of the circuit state indicator (Q.763 3.14). A circuit in use reads "transient".
+    fn query(&self, cic: u16) -> u8 {
+        const IDLE: u8 = 0x0c;
+        let circuit = self.all.get(&cic).copied().unwrap_or_default();
+        if circuit.state != State::Idle {
+            return 0;
+        }
+        IDLE | u8::from(circuit.blocked_for_maintenance) << 1
+            | u8::from(circuit.blocked_by_failure) << 5
+    }
+}

@@ -1,0 +1,214 @@
+//! Sorts the ISUP traffic of all trunks: what belongs to the running case goes to its test
+//! points, and the rest is answered here. No socket and no clock.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::time::Duration;
+
+use conform7_wire::{Fields, Message, isup};
+use tokio::time::Instant;
+
+use super::assembly::Assembly;
+use super::call::{Calls, Plan, information};
+use super::circuits::{Circuits, State, Supervised};
+use crate::{Delivery, Event, Frame, Hindrance, Refusal, Stimulus, Trunk};
+
+mod clearing;
+mod receiving;
+
+/// A trunk's index and a CIC.
+type Place = (usize, u16);
+
+pub(super) struct Switchboard {
+    trunks: Vec<Trunk>,
+    circuits: Vec<Circuits>,
+    /// How long the exchange may take over any one reply.
+    response: Duration,
+    calls: Option<Calls>,
+    clearing: Option<clearing::Stage>,
+    assemblies: BTreeMap<Place, Assembly>,
+    transmit: VecDeque<(usize, Vec<u8>)>,
+    events: VecDeque<Event>,
+}
+
+impl Switchboard {
+    pub(super) fn new(trunks: Vec<Trunk>, response: Duration) -> Self {
+        Self {
+            circuits: trunks.iter().map(|trunk| Circuits::new(trunk.circuits.clone())).collect(),
+            trunks,
+            response,
+            calls: None,
+            clearing: None,
+            assemblies: BTreeMap::new(),
+            transmit: VecDeque::new(),
+            events: VecDeque::new(),
+        }
+    }
+
+    pub(super) fn begin(&mut self, plan: Plan) {
+        self.calls = Some(Calls::new(plan));
+        self.clearing = None;
+    }
+
+    pub(super) fn poll_transmit(&mut self) -> Option<(usize, Vec<u8>)> {
+        self.transmit.pop_front()
+    }
+
+    pub(super) fn poll_event(&mut self) -> Option<Event> {
+        self.events.pop_front()
+    }
+
+    pub(super) fn poll_deadline(&self) -> Option<Instant> {
+        let assemblies = self.assemblies.values().map(|assembly| assembly.deadline);
+        let replies =
+            self.circuits.iter().flat_map(Circuits::in_use).filter_map(|(_, s)| match s {
+                State::Releasing(due) | State::Resetting(due) => Some(due),
+                _ => None,
+            });
+        assemblies.chain(replies).chain(self.clearing.map(clearing::Stage::deadline)).min()
+    }
+
+    pub(super) fn handle_timeout(&mut self, now: Instant) {
+        let late = self.assemblies.iter().filter(|(_, assembly)| assembly.deadline <= now);
+        for place in late.map(|(place, _)| *place).collect::<Vec<_>>() {
+            self.conclude(place, now);
+        }
+        self.escalate(now);
+        self.advance_clearing(now);
+    }
+
+    pub(super) fn has_free_circuit(&self, trunk: usize) -> bool {
+        self.circuits[trunk].has_free()
+    }
+
+    /// When a message that has begun to arrive at a test point will be given up as whole.
+    pub(super) fn arriving_until(&self) -> Option<Instant> {
+        let claimed = self.assemblies.values().filter(|assembly| assembly.unclaimed.is_none());
+        claimed.map(|assembly| assembly.deadline).min()
+    }
+
+    pub(super) fn hindrance(&self) -> Option<Hindrance> {
+        let calls = self.calls.as_ref()?;
+        calls.hindrance().or_else(|| {
+            let mut offers = self.assemblies.iter().filter(|_| !calls.is_through());
+            let (place, offer) = offers.find(|(_, assembly)| assembly.unclaimed.is_some())?;
+            Some(Hindrance { reason: self.stray(*place, offer), accidental: false })
+        })
+    }
+
+    /// Whether the running case has a test point on the link.
+    fn depends_on(&self, link: usize) -> bool {
+        let mut trunks = self.trunks.iter().enumerate();
+        let calls = self.calls.as_ref();
+        calls.is_some_and(|calls| trunks.any(|(index, t)| t.link == link && calls.uses(index)))
+    }
+
+    /// Passes on an event of a link if the running case depends on that link.
+    pub(super) fn handle_link_event(&mut self, link: usize, event: Event) {
+        if self.depends_on(link) {
+            self.events.push_back(event);
+        }
+    }
+
+    pub(super) fn handle_obstacle(&mut self, link: usize, reason: String) {
+        if self.depends_on(link)
+            && let Some(calls) = &mut self.calls
+        {
+            calls.hinder(reason, false);
+        }
+    }
+
+    pub(super) fn handle_misaddressed(&mut self, reason: String) {
+        if let Some(calls) = &mut self.calls {
+            calls.hinder_setup(reason);
+        }
+    }
+
+    pub(super) fn send(
+        &mut self,
+        point: &str,
+        stimulus: &Stimulus,
+        now: Instant,
+    ) -> Result<(), Refusal> {
+        let unknown = || Refusal::Impossible(format!("the case has no test point {point}"));
+        let calls = self.calls.as_mut().ok_or_else(unknown)?;
+        let (point, trunk) = calls.point(point).ok_or_else(unknown)?;
+        let mut octets = match stimulus {
+            Stimulus::Octets(octets) => Ok([&[0, 0], &octets[..]].concat()),
+            Stimulus::Message(iam) if iam.name == "IAM" => {
+                isup::encode(0, &calls.complete(iam, &self.trunks[trunk]))
+            }
+            Stimulus::Message(message) => isup::encode(0, message),
+        }
+        .map_err(|error| Refusal::Impossible(error.to_string()))?;
+
+        const IAM: u8 = 0x01;
+        let cic = if octets.get(2) == Some(&IAM) {
+            let cic = self.circuits[trunk].seize().ok_or_else(|| {
+                let trunk = &self.trunks[trunk].name;
+                Refusal::Hindered(format!(
+                    "every circuit of trunk {trunk} is blocked or out of use"
+                ))
+            })?;
+            let iam = isup::decode(&octets).map_or(Message::new("IAM"), |decoded| decoded.message);
+            calls.place(point, trunk, cic, iam);
+            cic
+        } else {
+            let leg = calls.leg_at(point);
+            leg.ok_or_else(|| Refusal::Impossible(format!("there is no call at {point} yet")))?.cic
+        };
+        octets[..2].copy_from_slice(&cic.to_le_bytes());
+        self.put((trunk, cic), octets, now);
+        Ok(())
+    }
+
+    /// Sends a message of the test point's own.
+    fn say(&mut self, place: Place, message: &Message, now: Instant) {
+        match isup::encode(place.1, message) {
+            Ok(octets) => self.put(place, octets, now),
+            Err(error) => self.note(format!("the tester could not send {}: {error}", message.name)),
+        }
+    }
+
+    fn put(&mut self, (trunk, cic): Place, octets: Vec<u8>, now: Instant) {
+        let frame = self.frame(trunk, octets.clone(), true, now);
+        match frame.decoded.as_ref().map(|message| message.name) {
+            Ok("REL") => self.circuits[trunk].set(cic, State::Releasing(now + self.response)),
+            Ok("RSC") => self.circuits[trunk].set(cic, State::Resetting(now + self.response)),
+            _ => {}
+        }
+        self.events.push_back(Event::Frame(frame));
+        self.transmit.push_back((trunk, octets));
+    }
+
+    fn frame(&self, trunk: usize, octets: Vec<u8>, sent: bool, at: Instant) -> Frame {
+        let circuit = isup::cic(&octets);
+        let (decoded, remarks) = match isup::decode(&octets) {
+            Ok(decoded) => (Ok(decoded.message), decoded.remarks),
+            Err(error) => (Err(error), Vec::new()),
+        };
+        let point = circuit.and_then(|cic| self.point_on((trunk, cic)));
+        let trunk = self.trunks[trunk].name.clone();
+        Frame { at, sent, point, trunk, circuit, octets, decoded, remarks }
+    }
+
+    fn point_on(&self, (trunk, cic): Place) -> Option<&'static str> {
+        Some(self.calls.as_ref()?.leg_on(trunk, cic)?.point)
+    }
+
+    fn describe(&self, (trunk, cic): Place) -> String {
+        format!("circuit {cic} of trunk {}", self.trunks[trunk].name)
+    }
+
+    fn stray(&self, place: Place, offer: &Assembly) -> String {
+        let (called, place) = (offer.called_digits(), self.describe(place));
+        format!("a call to {called} came on {place}, which is not where this case's call was due")
+    }
+
+    fn note(&mut self, text: String) {
+        self.events.push_back(Event::Note(text));
+    }
+}
+
+fn release(cause: u32) -> Message {
+    Message::new("REL").with("cause_indicators", Fields::new().with("cause", cause))
+}

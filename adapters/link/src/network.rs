@@ -1,0 +1,237 @@
+//! One side's trunks and the links beneath them: ISUP octets go in and come out by trunk.
+
+use std::net::SocketAddr;
+use std::time::Duration;
+
+use conform7_wire::isup;
+use conform7_wire::m3ua::Transfer;
+use tokio::sync::mpsc::{self, Receiver, Sender, UnboundedSender};
+use tokio::task::{JoinHandle, spawn_local};
+use tokio::time::{Instant, timeout};
+
+use crate::driver::{Driver, until};
+use crate::m3ua::Indication;
+use crate::transport::{self, Listener};
+use crate::{End, Link, Trunk};
+
+/// Indications that may wait unread before a link stops reading from its peer.
+const BACKLOG: usize = 1024;
+const CLOSE_LIMIT: Duration = Duration::from_secs(1);
+
+/// Something that happened on the network. Links and trunks are given by index.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Signal {
+    Up {
+        link: usize,
+    },
+    Lost {
+        link: usize,
+        reason: String,
+    },
+    Octets {
+        trunk: usize,
+        octets: Vec<u8>,
+    },
+    /// The link carried something that cannot be read.
+    Garbage {
+        link: usize,
+        reason: String,
+    },
+    /// A sign that traffic is not getting through.
+    Obstacle {
+        link: usize,
+        reason: String,
+    },
+    /// ISUP whose point codes belong to no trunk.
+    Misaddressed {
+        reason: String,
+    },
+}
+
+struct LinkState {
+    name: String,
+    outbound: UnboundedSender<Transfer>,
+    /// Why the link is down; `None` while it is up.
+    down: Option<String>,
+    listening: Option<SocketAddr>,
+}
+
+pub struct Network {
+    trunks: Vec<Trunk>,
+    links: Vec<LinkState>,
+    indications: Receiver<(usize, Indication)>,
+    tasks: Vec<JoinHandle<()>>,
+}
+
+impl Network {
+    /// Starts every link. Fails only on what waiting would not mend.
+    pub async fn open(links: &[Link], trunks: Vec<Trunk>) -> Result<Self, String> {
+        let (mut network, indications) = Self::empty(trunks);
+        for (index, link) in links.iter().enumerate() {
+            let name = &link.name;
+            transport::probe(link.transport).map_err(|error| format!("link {name}: {error}"))?;
+            let (listener, listening, down) = match &link.end {
+                End::Connect { to, .. } => (None, None, format!("{to} does not answer")),
+                End::Listen(address) => {
+                    let (listener, bound) =
+                        Listener::bind(link.transport, address).await.map_err(|error| {
+                            format!("link {name}: cannot listen on {address}: {error}")
+                        })?;
+                    (Some(listener), Some(bound), format!("nothing has connected to {bound}"))
+                }
+            };
+            let (outbound, queue) = mpsc::unbounded_channel();
+            let driver =
+                Driver { index, link: link.clone(), listener, indications: indications.clone() };
+            network.tasks.push(spawn_local(driver.run(queue)));
+            network.links.push(LinkState {
+                name: name.clone(),
+                outbound,
+                down: Some(down),
+                listening,
+            });
+        }
+        Ok(network)
+    }
+
+    /// Both ends of `trunks`, joined in memory by one link.
+    pub fn pair(trunks: &[Trunk]) -> (Self, Self) {
+        let near: Vec<_> = trunks.iter().map(|trunk| Trunk { link: 0, ..trunk.clone() }).collect();
+        let (mut far, to_far) = Self::empty(near.iter().map(Trunk::mirrored).collect());
+        let (mut near, to_near) = Self::empty(near);
+        near.join(to_far);
+        far.join(to_near);
+        (near, far)
+    }
+
+    fn empty(trunks: Vec<Trunk>) -> (Self, Sender<(usize, Indication)>) {
+        let (sender, indications) = mpsc::channel(BACKLOG);
+        (Self { trunks, links: Vec::new(), indications, tasks: Vec::new() }, sender)
+    }
+
+    fn join(&mut self, peer: Sender<(usize, Indication)>) {
+        let (outbound, mut queue) = mpsc::unbounded_channel();
+        self.tasks.push(spawn_local(async move {
+            let mut next = Some(Indication::Up);
+            while let Some(indication) = next {
+                if peer.send((0, indication)).await.is_err() {
+                    return;
+                }
+                next = queue.recv().await.map(Indication::Data);
+            }
+        }));
+        let down = Some("not started".into());
+        self.links.push(LinkState { name: "in-process".into(), outbound, down, listening: None });
+    }
+
+    pub fn trunks(&self) -> &[Trunk] {
+        &self.trunks
+    }
+
+    pub fn link_name(&self, link: usize) -> &str {
+        &self.links[link].name
+    }
+
+    /// Why the link is down, if it is.
+    pub fn down(&self, link: usize) -> Option<&str> {
+        self.links[link].down.as_deref()
+    }
+
+    /// The address on which the link listens, if it does.
+    pub fn listening(&self, link: usize) -> Option<SocketAddr> {
+        self.links[link].listening
+    }
+
+    pub fn send(&self, trunk: usize, octets: Vec<u8>) {
+        let trunk = &self.trunks[trunk];
+        let transfer = Transfer {
+            opc: trunk.local_pc,
+            dpc: trunk.remote_pc,
+            service_indicator: isup::SERVICE_INDICATOR,
+            network_indicator: trunk.network_indicator,
+            priority: 0,
+            // The low bits of the CIC keep each circuit's messages in order (Q.763 1.1).
+            sls: octets.first().map_or(0, |low| low & 0x0f),
+            octets,
+        };
+        // A link's task outlives its queue unless the peer in memory has gone.
+        let _ = self.links[trunk.link].outbound.send(transfer);
+    }
+
+    /// The next signal, or `None` when `deadline` has passed or every link has ended.
+    pub async fn receive(&mut self, deadline: Option<Instant>) -> Option<Signal> {
+        loop {
+            let waiting = self.indications.try_recv().ok();
+            let (link, indication) = match waiting {
+                Some(waiting) => waiting,
+                None if deadline.is_some_and(|deadline| deadline <= Instant::now()) => return None,
+                None => tokio::select! {
+                    biased;
+                    next = self.indications.recv() => next?,
+                    () = until(deadline) => return None,
+                },
+            };
+            if let Some(signal) = self.interpret(link, indication) {
+                return Some(signal);
+            }
+        }
+    }
+
+    fn interpret(&mut self, link: usize, indication: Indication) -> Option<Signal> {
+        match indication {
+            Indication::Up => {
+                self.links[link].down = None;
+                Some(Signal::Up { link })
+            }
+            Indication::Down(reason) => {
+                let was_down = self.links[link].down.replace(reason.clone());
+                was_down.is_none().then_some(Signal::Lost { link, reason })
+            }
+            Indication::Data(transfer) => self.address(link, transfer),
+            Indication::Garbage(reason) => Some(Signal::Garbage { link, reason }),
+            Indication::Refused(code) => {
+                Some(Signal::Obstacle { link, reason: format!("the peer sent M3UA {code}") })
+            }
+            Indication::Unreachable(affected) => {
+                let covers = |pc: u32, (base, wild): &(u32, u8)| (pc ^ base) >> wild.min(&24) == 0;
+                let mut ours = self.trunks.iter().filter(|trunk| trunk.link == link);
+                let pc = ours.find(|t| affected.iter().any(|a| covers(t.remote_pc, a)))?.remote_pc;
+                let reason = format!("the peer reports point code {pc} as unavailable");
+                Some(Signal::Obstacle { link, reason })
+            }
+        }
+    }
+
+    /// The network indicator decides only between trunks that have the same point codes.
+    fn address(&self, link: usize, transfer: Transfer) -> Option<Signal> {
+        if transfer.service_indicator != isup::SERVICE_INDICATOR {
+            return None;
+        }
+        let Transfer { opc, dpc, network_indicator, octets, .. } = transfer;
+        let trunk = (self.trunks.iter().enumerate())
+            .filter(|(_, trunk)| (trunk.remote_pc, trunk.local_pc) == (opc, dpc))
+            .min_by_key(|(_, trunk)| {
+                let has_circuit = isup::cic(&octets).is_some_and(|c| trunk.circuits.contains(&c));
+                (trunk.network_indicator != network_indicator, !has_circuit, trunk.link != link)
+            });
+        Some(match trunk {
+            Some((trunk, _)) => Signal::Octets { trunk, octets },
+            None => Signal::Misaddressed {
+                reason: format!(
+                    "ISUP came from point code {opc} for {dpc}, which is no trunk in use"
+                ),
+            },
+        })
+    }
+
+    /// Sends what is still queued, then closes every link.
+    pub async fn close(self) {
+        let Self { links, indications, tasks, .. } = self;
+        drop((links, indications));
+        for mut task in tasks {
+            if timeout(CLOSE_LIMIT, &mut task).await.is_err() {
+                task.abort();
+            }
+        }
+    }
+}

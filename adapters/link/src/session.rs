@@ -1,0 +1,86 @@
+//! The test points of one case as the engine sees them, whatever protocol lies beneath.
+
+use conform7_wire::{DecodeError, Message};
+use tokio::time::Instant;
+
+/// What a purpose sends.
+#[derive(Debug, Clone)]
+pub enum Stimulus {
+    /// Fields that it leaves out take valid defaults.
+    Message(Message),
+    /// From the message type onward; the test point supplies only the addressing.
+    Octets(Vec<u8>),
+}
+
+/// One message as it crossed the wire: the evidence.
+#[derive(Debug, Clone)]
+pub struct Frame {
+    pub at: Instant,
+    pub sent: bool,
+    /// The test point, if the message belongs to one of the running case's calls.
+    pub point: Option<&'static str>,
+    pub trunk: String,
+    pub circuit: Option<u16>,
+    pub octets: Vec<u8>,
+    pub decoded: Result<Message, DecodeError>,
+    /// Breaches of the coding rules that leave the meaning clear.
+    pub remarks: Vec<String>,
+}
+
+/// A received message that is ready to be judged, with any later parts joined to it.
+#[derive(Debug, Clone)]
+pub struct Delivery {
+    pub at: Instant,
+    pub point: &'static str,
+    pub circuit: u16,
+    pub message: Message,
+    /// Whether the protocol lets it come at any time, so that a purpose may ignore it.
+    pub incidental: bool,
+}
+
+#[derive(Debug, Clone)]
+pub enum Event {
+    Frame(Frame),
+    Delivery(Delivery),
+    /// The exchange sent this case something that cannot be decoded.
+    Garbage(String),
+    /// Something for the report that has no bearing on the verdict.
+    Note(String),
+    /// The link is lost.
+    Broken(String),
+    /// The clean-up has ended.
+    Cleared,
+}
+
+/// Something legal that may have kept a case from running its course.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Hindrance {
+    pub reason: String,
+    /// Whether it is legal only as an accident. If it strikes again at the same step, it is the
+    /// exchange's answer to that step.
+    pub accidental: bool,
+}
+
+/// Why a stimulus was not sent.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Refusal {
+    /// The exchange has left the tester no way to send it.
+    Hindered(String),
+    /// The purpose asks for something that cannot be done.
+    Impossible(String),
+}
+
+/// The test points of one running case.
+#[expect(async_fn_in_trait, reason = "sessions stay on one thread, so no caller needs Send")]
+pub trait Session {
+    fn send(&mut self, point: &str, stimulus: &Stimulus) -> Result<(), Refusal>;
+
+    /// The next event, or `None` once `deadline` has passed and nothing is waiting.
+    async fn next(&mut self, deadline: Option<Instant>) -> Option<Event>;
+
+    /// What may explain a missing or surprising message.
+    fn hindrance(&self) -> Option<Hindrance>;
+
+    /// Starts to clear the case's calls. [`Event::Cleared`] follows within a bounded time.
+    fn clear(&mut self);
+}

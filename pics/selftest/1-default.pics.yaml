@@ -1,0 +1,22 @@
+# The default PICS: restricted numbers stay at home, except for MCID.
+format: 1
+implementation:
+  name: conform7 reference stub
+answers:
+  role.transit: yes
+  role.outgoing_gateway: yes
+  role.incoming_gateway: yes
+  service.clip: yes
+  service.clir: yes
+  service.colp: yes
+  service.colr: yes
+  service.mcid: yes
+  isup.simple_segmentation: yes
+  outgoing_gateway.passes_restricted_calling_number: no
+  outgoing_gateway.passes_network_restricted_number: no
+  outgoing_gateway.passes_restricted_number_for_mcid: yes
+  outgoing_gateway.prefixes_connected_number: no
+  incoming_gateway.passes_allowed_connected_number: yes
+  incoming_gateway.passes_restricted_connected_number: no
+  incoming_gateway.prefixes_calling_number: no
+  incoming_gateway.completes_mcid_response: no

@@ -1,0 +1,55 @@
+# How the laboratory reaches the exchange. Every address, point code and number here is an example.
+format: 1
+laboratory:                 # Free facts for the reports.
+  name:
+client:
+  name:
+
+links:
+  lab:
+    protocol: m3ua
+    mode: asp               # The tester's side: asp or sg.
+    transport: sctp         # sctp (the kernel's) or tcp.
+    connect: 127.0.0.1:2905 # Or `listen:`, where the exchange opens the connection.
+    # local: 127.0.0.1:2906 # A fixed local address and port, for `connect`.
+    routing_context: 1      # Leave it out to send none.
+
+# The tester plays one neighbouring exchange on each trunk. sut_pc is the exchange under test.
+# The network indicator is 2 on a national trunk and 0 on an international one, unless
+# `network_indicator:` says otherwise. Circuits can be a list: [1-15, 17-31].
+trunks:
+  national_in:       { link: lab, network: national,      tester_pc: 1, sut_pc: 100, circuits: 1-30 }
+  national_out:      { link: lab, network: national,      tester_pc: 2, sut_pc: 100, circuits: 1-30 }
+  international_out: { link: lab, network: international, tester_pc: 3, sut_pc: 100, circuits: 1-30 }
+  international_in:  { link: lab, network: international, tester_pc: 4, sut_pc: 100, circuits: 1-30 }
+
+# One entry for each role that the PICS claims. Set the exchange to route the called numbers from
+# `preceding` to `succeeding`. It may rewrite all but their last four digits.
+# Add `end_of_pulsing: yes` to called_numbers if it needs an ST after the last digit.
+roles:
+  transit:
+    preceding: national_in
+    succeeding: national_out
+    called_numbers: { nature: national, first: "1632960100", count: 30 }
+  outgoing_gateway:
+    preceding: national_in
+    succeeding: international_out
+    called_numbers: { nature: international, first: "33199001000", count: 30 }
+  incoming_gateway:
+    preceding: international_in
+    succeeding: national_out
+    called_numbers: { nature: national, first: "1632960200", count: 30 }
+
+# The identities that the tester sends, without country code or prefix.
+values:
+  own_country_code: "44"
+  foreign_country_code: "33"
+  national_number: "2079460001"
+  additional_national_number: "2079460555"
+  foreign_number: "199005678"
+  international_prefix: "00" # What a gateway with a prefix option puts before a foreign number.
+
+timers:
+  response: 5s              # The longest that the exchange may take over any one reply.
+  silence: 500ms            # How long to listen before concluding that nothing will come.
+  link: 5s                  # How long a link may take to come up.

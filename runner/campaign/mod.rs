@@ -1,0 +1,38 @@
+//! A test campaign: selects cases, runs them on the stub or an exchange, and makes the record.
+
+mod lab;
+mod record;
+mod selection;
+pub mod selftest;
+pub mod stub;
+
+pub use lab::Lab;
+pub use record::{case_record, message_records};
+pub use selection::{Filter, Selection, review, select};
+
+use crate::pics::{Pics, Proforma};
+use crate::pixit::Pixit;
+use crate::suite::Suite;
+
+/// Everything that a campaign is made from, read and checked.
+pub struct Inputs {
+    pub proforma: Proforma,
+    pub pics: Pics,
+    pub pixit: Pixit,
+    pub suite: Suite,
+}
+
+/// Runs `work` to its end on one thread. With `virtual_time` the clock jumps to each deadline.
+pub fn block_on<T>(virtual_time: bool, work: impl Future<Output = T>) -> std::io::Result<T> {
+    let mut builder = tokio::runtime::Builder::new_current_thread();
+    if virtual_time {
+        builder.enable_time().start_paused(true)
+    } else {
+        builder.enable_all()
+    };
+    let runtime = builder.build()?;
+    let result = tokio::task::LocalSet::new().block_on(&runtime, work);
+    // A name lookup that hangs must not hold the program.
+    runtime.shutdown_background();
+    Ok(result)
+}

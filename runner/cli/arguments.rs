@@ -1,0 +1,194 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+const EXIT_CODES: &str = "\
+Exit codes:
+  0  at least one case ran, and all that ran passed
+  1  a case failed, or the static review did
+  2  bad usage or a bad input file; nothing was sent
+  3  nothing failed, but there is no clean answer";
+
+/// Conformance tests for telephone line identification: CLIP, CLIR, COLP, COLR and MCID.
+#[derive(Parser)]
+#[command(name = "conform7", version, after_help = EXIT_CODES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run the suite against an exchange, or against the built-in stub
+    #[command(after_help = EXIT_CODES)]
+    Run(Run),
+    /// List the cases, and say which of them the PICS selects
+    List(List),
+    /// Check the suite, PICS and PIXIT, and make the static review; sends nothing
+    Check(Check),
+    /// Show the compiled sequence of a case as a ladder
+    Show(Show),
+    /// Show which purposes check each requirement
+    Coverage(OfSuite),
+    /// Prove the suite against the sound stub, its quirks and its faults
+    Selftest(OfSuite),
+    /// Write a commented PICS and PIXIT to fill in
+    Init(Init),
+    /// Play the exchange's side of a PIXIT on the network
+    Stub(Stub),
+    /// Decode messages given in hexadecimal
+    Decode(Decode),
+}
+
+#[derive(Args, Default)]
+pub struct Files {
+    /// What the supplier declares [default: every role and service]
+    #[arg(long, value_name = "FILE")]
+    pub pics: Option<PathBuf>,
+    /// How to reach the exchange [default: the built-in stub]
+    #[arg(long, value_name = "FILE")]
+    pub pixit: Option<PathBuf>,
+    /// A suite on disk, in place of the built-in one
+    #[arg(long, value_name = "DIR")]
+    pub suite: Option<PathBuf>,
+    /// Override a PIXIT entry or a PICS item, as in timers.response=5s or service.mcid=no
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Narrowing {
+    /// Only cases of this role
+    #[arg(long, value_name = "ROLE", value_delimiter = ',')]
+    pub role: Vec<String>,
+    /// Only cases of this service
+    #[arg(long, value_name = "SERVICE", value_delimiter = ',')]
+    pub service: Vec<String>,
+    /// Only cases whose id, or whose purpose's id, matches
+    #[arg(long, value_name = "GLOB")]
+    pub filter: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Departures {
+    /// Make the stub break one rule; see `list --faults`
+    #[arg(long, value_name = "NAME")]
+    pub fault: Option<String>,
+    /// Make the stub do something unusual but legal, or `all`; see `list --quirks`
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    pub quirk: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Report {
+    Junit,
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub files: Files,
+    #[command(flatten)]
+    pub narrowing: Narrowing,
+    #[command(flatten)]
+    pub departures: Departures,
+    /// Where the reports go [default: a new dated folder under results/]
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Overwrite earlier results in that folder
+    #[arg(long)]
+    pub force: bool,
+    /// The reports to write beside result.json
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "junit")]
+    pub report: Vec<Report>,
+    /// The most cases to run at once; this version runs them one at a time
+    #[arg(long, value_name = "N")]
+    pub jobs: Option<std::num::NonZeroUsize>,
+}
+
+#[derive(Args)]
+pub struct List {
+    #[command(flatten)]
+    pub files: Files,
+    #[command(flatten)]
+    pub narrowing: Narrowing,
+    /// List the stub's faults instead
+    #[arg(long, conflicts_with = "quirks")]
+    pub faults: bool,
+    /// List the stub's quirks instead
+    #[arg(long)]
+    pub quirks: bool,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub files: Files,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Show {
+    /// A case, or a purpose to show all its cases
+    pub id: String,
+    #[command(flatten)]
+    pub files: Files,
+}
+
+#[derive(Args)]
+pub struct OfSuite {
+    /// A suite on disk, in place of the built-in one
+    #[arg(long, value_name = "DIR")]
+    pub suite: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Init {
+    pub dir: PathBuf,
+    /// Overwrite files that are there
+    #[arg(long)]
+    pub force: bool,
+}
+
+#[derive(Args)]
+pub struct Stub {
+    /// What the stub is to do [default: every role and service]
+    #[arg(long, value_name = "FILE")]
+    pub pics: Option<PathBuf>,
+    /// The tester's PIXIT
+    #[arg(long, value_name = "FILE")]
+    pub pixit: PathBuf,
+    /// Override a PIXIT entry or a PICS item, as in links.lab.routing_context=2
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+    /// Use the links as they are written, to sit behind an STP, and do not mirror them
+    #[arg(long)]
+    pub links_as_given: bool,
+    #[command(flatten)]
+    pub departures: Departures,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Protocol {
+    Isup,
+}
+
+#[derive(Args)]
+pub struct Decode {
+    pub protocol: Protocol,
+    /// Messages from the CIC onward [default: one a line on standard input]
+    pub hex: Vec<String>,
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+}

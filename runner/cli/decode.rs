@@ -1,0 +1,80 @@
+//! `conform7 decode`.
+
+use std::io::{BufRead, Read};
+
+use conform7_wire::isup::{self, Decoded};
+use conform7_wire::{DecodeError, Value};
+
+use super::arguments::{Decode, Protocol};
+use super::{CLEAN, Exit, FAILED, output};
+use crate::decoded;
+use crate::input::Diagnostics;
+
+/// No message comes near this, in characters.
+const LONGEST_LINE: u64 = 1 << 20;
+
+pub fn decode(Decode { protocol: Protocol::Isup, hex, json }: &Decode) -> Exit {
+    let mut all_decoded = true;
+    let mut show = |text: &str| {
+        let result = octets(text).and_then(|octets| isup::decode(&octets));
+        all_decoded &= result.is_ok();
+        output::print(&match (result, json) {
+            (Ok(d), true) => format!("{}\n", decoded::to_json(d.cic, &d.message, &d.remarks)),
+            (Err(error), true) => format!("{}\n", decoded::error_to_json(&error)),
+            (Ok(decoded), false) => describe(&decoded),
+            (Err(error), false) => format!("error: {error}\n"),
+        });
+    };
+    hex.iter().for_each(|text| show(text));
+    let mut input = std::io::stdin().lock();
+    let mut line = Vec::new();
+    while hex.is_empty()
+        && !output::is_closed()
+        && input.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line)? > 0
+    {
+        if line.len() as u64 == LONGEST_LINE {
+            return Err(Diagnostics::of(
+                "a line of the input is over 1 MiB long",
+                "give one message a line",
+            )
+            .into());
+        }
+        let text = String::from_utf8_lossy(&line);
+        let text = text.trim_start_matches('\u{feff}').trim();
+        if !text.is_empty() {
+            show(text);
+        }
+        line.clear();
+    }
+    Ok(if all_decoded { CLEAN } else { FAILED })
+}
+
+/// Hexadecimal as analysers print it: bare, or with spaces, colons or a leading `0x`.
+fn octets(text: &str) -> Result<Vec<u8>, DecodeError> {
+    let parts = text.split([' ', '\t', ':']).map(|part| part.strip_prefix("0x").unwrap_or(part));
+    let digits: String = parts.collect();
+    if let Some((index, stray)) = digits.chars().enumerate().find(|(_, c)| !c.is_ascii_hexdigit()) {
+        return Err(DecodeError {
+            offset: index / 2,
+            reason: format!("{stray:?} is not a hexadecimal digit"),
+        });
+    }
+    hex::decode(&digits).map_err(|_| DecodeError {
+        offset: digits.len() / 2,
+        reason: "the last octet has only one digit".into(),
+    })
+}
+
+/// YAML, with the names that a purpose uses.
+fn describe(Decoded { cic, message, remarks }: &Decoded) -> String {
+    let mut out = format!("{}:  # CIC {cic}\n", message.name);
+    for (name, value) in message.fields.iter() {
+        out += &match value {
+            Value::List(entries) => {
+                entries.iter().fold(format!("  {name}:\n"), |out, e| format!("{out}    - {e}\n"))
+            }
+            value => format!("  {name}: {value}\n"),
+        };
+    }
+    remarks.iter().fold(out, |out, remark| format!("{out}  # {remark}\n"))
+}

@@ -1,0 +1,154 @@
+//! Turns flags into checked inputs, gathering every error on the way.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use conform7_stub::{Fault, faults, quirks};
+use globset::GlobBuilder;
+
+use super::arguments::{Departures, Files, Narrowing};
+use crate::campaign::stub::{Behaviour, can_show};
+use crate::campaign::{Filter, Inputs};
+use crate::input::{Content, Diagnostics, Node, Source, Span, suggest};
+use crate::pics::{Pics, Proforma};
+use crate::pixit::{Pixit, Values};
+use crate::suite::Suite;
+use crate::{embedded, roles};
+
+/// With no PICS file, the built-in one is the first under which `fault` shows.
+pub fn inputs(files: &Files, fault: Option<&Fault>) -> Result<Inputs, Diagnostics> {
+    let mut errors = Diagnostics::default();
+    let inputs = read(files, fault, &mut errors);
+    errors.finish(inputs)
+}
+
+fn read(files: &Files, fault: Option<&Fault>, errors: &mut Diagnostics) -> Option<Inputs> {
+    let proforma = Proforma::read(&embedded::proforma(), errors)?;
+    let suits = |source: &Rc<Source>| {
+        fault.is_none_or(|fault| {
+            built_in(source, &proforma).is_ok_and(|pics| can_show(fault, &pics))
+        })
+    };
+    let mut pics =
+        parse(files.pics.as_deref(), || embedded::stub_pics().into_iter().find(suits), errors);
+    let mut pixit = parse(files.pixit.as_deref(), || Some(embedded::pixit()), errors);
+    for setting in &files.set {
+        let Some((key, value)) = setting_of(setting, errors) else { continue };
+        let item = key.strip_prefix("answers.").unwrap_or(key);
+        let section = |name: &str| name.split('.').next().map(String::from);
+        if item != key || proforma.names().iter().any(|name| section(name) == section(key)) {
+            pics = pics.map(|root| root.overridden(&["answers", item], &value));
+        } else {
+            pixit = pixit.map(|root| root.overridden(&key.split('.').collect::<Vec<_>>(), &value));
+        }
+    }
+    let pics = pics.and_then(|root| Pics::read(&root, &proforma, errors));
+    let pixit = pixit.and_then(|root| Pixit::read(&root, errors));
+    // Values that are themselves wrong would make a sound suite look wrong.
+    let standard = Values::default();
+    let values = pixit.as_ref().map_or(&standard, |pixit| &pixit.values);
+    let wanted = errors.is_empty() || files.suite.is_some();
+    let suite =
+        wanted.then(|| Suite::compile(files.suite.as_deref(), &proforma, values, errors)).flatten();
+    Some(Inputs { pics: pics?, pixit: pixit?, suite: suite?, proforma })
+}
+
+fn parse(
+    path: Option<&Path>,
+    built_in: impl FnOnce() -> Option<Rc<Source>>,
+    errors: &mut Diagnostics,
+) -> Option<Node> {
+    let source = match path {
+        Some(path) => Source::read(path, errors),
+        None => built_in().or_else(|| {
+            errors.general("no built-in PICS suits this fault", "give one with --pics")
+        }),
+    };
+    Node::parse(&source?, errors)
+}
+
+/// The value of `--set KEY=VALUE` is text, or nothing at all to remove the entry.
+fn setting_of<'a>(setting: &'a str, errors: &mut Diagnostics) -> Option<(&'a str, Node)> {
+    let span = Span::new(&Source::new("--set", setting), 0..setting.len());
+    match setting.split_once('=') {
+        Some((key, _)) if key.split('.').count() > 8 => {
+            errors.at(&span, "this key has too many parts", "shorten it")
+        }
+        Some((key, "")) => Some((key, Node { span, content: Content::Empty })),
+        Some((key, value)) => Some((key, Node::text(&span, value))),
+        None => {
+            errors.at(&span, "--set needs a key and a value", "write it as in timers.response=5s")
+        }
+    }
+}
+
+/// One of the PICS files that ship in the binary.
+pub fn built_in(source: &Rc<Source>, proforma: &Proforma) -> Result<Pics, Diagnostics> {
+    let mut errors = Diagnostics::default();
+    let pics =
+        Node::parse(source, &mut errors).and_then(|root| Pics::read(&root, proforma, &mut errors));
+    errors.finish(pics)
+}
+
+/// The one of `all` that is called `name`, in any letter case.
+fn named<T>(
+    flag: &str,
+    name: &str,
+    all: impl Iterator<Item = T>,
+    name_of: fn(&T) -> &str,
+) -> Result<T, Diagnostics> {
+    let mut all: Vec<_> = all.collect();
+    match all.iter().position(|entry| name_of(entry).eq_ignore_ascii_case(name)) {
+        Some(index) => Ok(all.swap_remove(index)),
+        None => Err(Diagnostics::of(
+            format!("unknown {flag} `{name}`"),
+            suggest(name, all.iter().map(name_of)),
+        )),
+    }
+}
+
+pub fn behaviour(departures: &Departures) -> Result<Behaviour, Diagnostics> {
+    let fault =
+        departures.fault.as_ref().map(|name| named("fault", name, faults(), |fault| fault.name));
+    let mut behaviour = Behaviour { fault: fault.transpose()?, quirks: Vec::new() };
+    for name in &departures.quirk {
+        match name.as_str() {
+            "all" => behaviour.quirks.extend(quirks()),
+            name => behaviour.quirks.push(named("quirk", name, quirks(), |quirk| quirk.name)?),
+        }
+    }
+    Ok(behaviour)
+}
+
+/// A warning, if the PICS keeps the stub's fault from showing.
+pub fn hidden_fault(behaviour: &Behaviour, pics: &Pics) -> Option<String> {
+    let fault = behaviour.fault.filter(|fault| !can_show(fault, pics))?;
+    let needs = fault
+        .needs
+        .iter()
+        .map(|(item, yes)| format!("{item}: {}", if *yes { "yes" } else { "no" }));
+    Some(format!(
+        "warning: {} shows only with {}\n",
+        fault.name,
+        needs.collect::<Vec<_>>().join(", ")
+    ))
+}
+
+pub fn filter(narrowing: &Narrowing, proforma: &Proforma) -> Result<Filter, Diagnostics> {
+    let mut filter = Filter::default();
+    for role in &narrowing.role {
+        filter.roles.push(named("role", role, roles::ROLES.iter(), |role| role.name)?.name.into());
+    }
+    for service in &narrowing.service {
+        filter
+            .services
+            .push(named("service", service, proforma.services().into_iter(), |name| name)?.into());
+    }
+    for glob in &narrowing.filter {
+        let built = GlobBuilder::new(glob).case_insensitive(true).build();
+        let built =
+            built.map_err(|error| Diagnostics::of(error.to_string(), "write it as in 'CLIR_*'"))?;
+        filter.globs.push(built.compile_matcher());
+    }
+    Ok(filter)
+}

@@ -1,0 +1,75 @@
+//! The command line: one module a command.
+
+mod arguments;
+mod catalogue;
+mod decode;
+mod evidence;
+mod init;
+mod inspect;
+mod interrupt;
+mod load;
+mod output;
+mod run;
+mod show;
+mod stub;
+
+use std::process::ExitCode;
+
+use arguments::{Cli, Command};
+use clap::Parser;
+
+use crate::input::Diagnostics;
+
+/// The exit codes of docs/commands.md.
+const CLEAN: u8 = 0;
+const FAILED: u8 = 1;
+const BAD_INPUT: u8 = 2;
+const NO_ANSWER: u8 = 3;
+
+/// Why a command could not do its job.
+enum Error {
+    /// Nothing was sent.
+    Input(Diagnostics),
+    /// The tester's own side broke.
+    Tester(String),
+}
+
+impl From<Diagnostics> for Error {
+    fn from(errors: Diagnostics) -> Self {
+        Self::Input(errors)
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::Tester(error.to_string())
+    }
+}
+
+/// A command's exit code.
+type Exit = Result<u8, Error>;
+
+pub fn main() -> ExitCode {
+    let exit = match Cli::parse().command {
+        Command::Run(arguments) => run::run(&arguments),
+        Command::List(arguments) => inspect::list(&arguments),
+        Command::Check(arguments) => inspect::check(&arguments),
+        Command::Show(arguments) => show::show(&arguments),
+        Command::Coverage(arguments) => catalogue::coverage(&arguments),
+        Command::Selftest(arguments) => catalogue::selftest(&arguments),
+        Command::Init(arguments) => init::init(&arguments),
+        Command::Stub(arguments) => stub::serve(&arguments),
+        Command::Decode(arguments) => decode::decode(&arguments),
+    };
+    ExitCode::from(match exit.and_then(|code| Ok(output::finish().map(|()| code)?)) {
+        Ok(code) => code,
+        Err(Error::Input(errors)) => {
+            output::complain(&errors.to_string());
+            BAD_INPUT
+        }
+        Err(Error::Tester(reason)) => {
+            output::complain(&format!("error: {reason}\n"));
+            NO_ANSWER
+        }
+    })
+}

@@ -1,0 +1,21 @@
+//! The JSON form of a message, which `decode --json` and `result.json` share.
+
+use conform7_wire::isup::UNKNOWN_MESSAGE;
+use conform7_wire::{DecodeError, Message};
+use serde_json::{Map, Value, json};
+
+pub fn to_json(cic: u16, message: &Message, remarks: &[String]) -> Value {
+    let unknown = message.fields.number("code").filter(|_| message.name == UNKNOWN_MESSAGE);
+    let mut object = Map::new();
+    object.insert("message".into(), unknown.map_or(json!(message.name), |code| json!(code)));
+    object.insert("cic".into(), json!(cic));
+    object.extend(message.fields.iter().map(|(name, value)| (name.into(), json!(value))));
+    if !remarks.is_empty() {
+        object.insert("remarks".into(), json!(remarks));
+    }
+    object.into()
+}
+
+pub fn error_to_json(error: &DecodeError) -> Value {
+    json!({ "error": error.reason, "offset": error.offset })
+}

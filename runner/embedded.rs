@@ -1,0 +1,46 @@
+//! The suite, the proforma and the sample files that ship inside the binary.
+
+use std::rc::Rc;
+
+use include_dir::{Dir, include_dir};
+
+use crate::input::Source;
+
+static TESTCASES: Dir = include_dir!("$CARGO_MANIFEST_DIR/testcases");
+static SELFTEST_PICS: Dir = include_dir!("$CARGO_MANIFEST_DIR/pics/selftest");
+
+macro_rules! source {
+    ($path:literal) => {
+        Source::new($path, include_str!(concat!("../", $path)))
+    };
+}
+
+pub fn proforma() -> Rc<Source> {
+    source!("pics/proforma.yaml")
+}
+
+/// The PIXIT that `init` writes, which also describes the in-process stub.
+pub fn pixit() -> Rc<Source> {
+    source!("pixit/proforma.yaml")
+}
+
+/// PICS files that between them select every case. The first is the default PICS.
+pub fn stub_pics() -> Vec<Rc<Source>> {
+    files(&SELFTEST_PICS, "pics/selftest").into_iter().map(|(_, source)| source).collect()
+}
+
+/// The suite's files, each with its path inside the suite.
+pub fn suite() -> Vec<(String, Rc<Source>)> {
+    files(&TESTCASES, "testcases")
+}
+
+fn files(dir: &Dir, root: &str) -> Vec<(String, Rc<Source>)> {
+    let mut found: Vec<_> = dir.dirs().flat_map(|dir| files(dir, root)).collect();
+    for file in dir.files().filter(|file| file.path().extension().is_some_and(|e| e == "yaml")) {
+        let path = file.path().to_string_lossy().into_owned();
+        let text = String::from_utf8_lossy(file.contents());
+        found.push((path.clone(), Source::new(format!("{root}/{path}"), text)));
+    }
+    found.sort_by(|a, b| a.0.cmp(&b.0));
+    found
+}

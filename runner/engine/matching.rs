@@ -1,0 +1,185 @@
+//! Compares a field tree with a pattern, and says where they differ.
+
+use conform7_reports::Difference;
+use conform7_wire::Value;
+
+use crate::input::Span;
+use crate::suite::{Captures, Pattern, Template};
+
+/// The result of one comparison.
+#[derive(Default)]
+pub(super) struct Comparison {
+    /// Each with the line that asked for the field, if it is more exact than the caller's.
+    pub differences: Vec<(Option<Span>, Difference)>,
+    pub captured: Vec<(String, Value)>,
+    /// A capture that the pattern needs and no step has made.
+    pub unbound: Option<String>,
+}
+
+impl Comparison {
+    pub(super) fn holds(&self) -> bool {
+        self.differences.is_empty()
+    }
+
+    fn absorb(&mut self, other: Self) {
+        self.differences.extend(other.differences);
+        self.captured.extend(other.captured);
+        self.unbound = self.unbound.take().or(other.unbound);
+    }
+}
+
+pub(super) fn compare(pattern: &Pattern, message: &Value, captures: &Captures) -> Comparison {
+    Place { path: "", span: None, captures }.compare(pattern, Some(message))
+}
+
+/// One field of the message.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    path: &'a str,
+    span: Option<&'a Span>,
+    captures: &'a Captures,
+}
+
+impl Place<'_> {
+    fn compare(self, pattern: &Pattern, value: Option<&Value>) -> Comparison {
+        let mut result = Comparison::default();
+        let entries = match value {
+            Some(Value::List(entries)) => &entries[..],
+            _ => &[],
+        };
+        let mut expected = None;
+        let holds = match (pattern, value) {
+            (Pattern::Any, _) => true,
+            (Pattern::Absent, _) => value.is_none(),
+            (Pattern::Present, _) => value.is_some(),
+            (Pattern::Is(wanted) | Pattern::StartsWith(wanted) | Pattern::EndsWith(wanted), _) => {
+                let wanted =
+                    wanted.fill(self.captures).map_err(|name| result.unbound = Some(name)).ok();
+                if let (Pattern::Is(Template::Captured(_) | Template::Joined(_)), Some(wanted)) =
+                    (pattern, &wanted)
+                {
+                    expected = Some(wanted.to_string());
+                }
+                wanted.as_ref().zip(value).is_some_and(|(wanted, value)| match pattern {
+                    Pattern::StartsWith(_) => octets(value).starts_with(octets(wanted)),
+                    Pattern::EndsWith(_) => octets(value).ends_with(octets(wanted)),
+                    _ => value == wanted,
+                })
+            }
+            (Pattern::Capture(name), _) => {
+                result.captured.extend(value.map(|value| (name.clone(), value.clone())));
+                value.is_some()
+            }
+            (Pattern::Not(inner), _) => !self.fits(inner, value, &mut result),
+            (Pattern::NoEntry(inner), _) => {
+                !entries.iter().any(|e| self.fits(inner, Some(e), &mut result))
+            }
+            (Pattern::All(parts), _) => {
+                parts.iter().for_each(|part| result.absorb(self.compare(part, value)));
+                return result;
+            }
+            (Pattern::OneOf(choices), _) => {
+                match closest(choices.iter().map(|c| self.compare(c, value))) {
+                    // A whole message is too much to print, so the nearest choice stands for all.
+                    Some(best)
+                        if best.holds() || best.unbound.is_some() || self.path.is_empty() =>
+                    {
+                        return best;
+                    }
+                    _ => false,
+                }
+            }
+            (Pattern::Fields(fields), Some(Value::Group(group))) => {
+                for (name, span, pattern) in fields {
+                    let path = if self.path.is_empty() {
+                        name.to_string()
+                    } else {
+                        format!("{}.{name}", self.path)
+                    };
+                    let place = Place { path: &path, span: Some(span), ..self };
+                    result.absorb(place.compare(pattern, group.get(name)));
+                }
+                return result;
+            }
+            (Pattern::Fields(_), _) => false,
+            (Pattern::Entry { key, pattern }, _) => {
+                let has_key = |entry: &&Value| {
+                    key.as_ref().is_none_or(|(name, value)| {
+                        entry.as_group().and_then(|e| e.get(name)) == Some(value)
+                    })
+                };
+                let unique = key.is_none() || entries.iter().filter(has_key).count() == 1;
+                match closest(
+                    entries.iter().filter(has_key).map(|entry| self.compare(pattern, Some(entry))),
+                ) {
+                    Some(best) if unique => return best,
+                    _ => false,
+                }
+            }
+            (Pattern::Entries(patterns), _) => {
+                match self.assign(patterns, entries, &mut Vec::new()) {
+                    Some(assigned) => return assigned,
+                    None => false,
+                }
+            }
+        };
+        if !holds {
+            let difference = Difference {
+                field: if self.path.is_empty() { "message" } else { self.path }.into(),
+                expected: expected.unwrap_or_else(|| pattern.to_string()),
+                observed: value.map_or("absent".into(), Value::to_string),
+            };
+            result.differences.push((self.span.cloned(), difference));
+        }
+        result
+    }
+
+    /// Whether a pattern under a negation holds. It captures nothing.
+    fn fits(self, pattern: &Pattern, value: Option<&Value>, result: &mut Comparison) -> bool {
+        let inner = self.compare(pattern, value);
+        let holds = inner.holds();
+        result.unbound = result.unbound.take().or(inner.unbound);
+        holds
+    }
+
+    /// Gives each pattern an entry of its own, outside those `taken`.
+    fn assign(
+        self,
+        patterns: &[Pattern],
+        entries: &[Value],
+        taken: &mut Vec<usize>,
+    ) -> Option<Comparison> {
+        let Some((first, rest)) = patterns.split_first() else {
+            return Some(Comparison::default());
+        };
+        // Of the entries that suit, one more than there are patterns left is always enough to try.
+        let mut tries = patterns.len();
+        for (index, entry) in entries.iter().enumerate() {
+            let mut own = self.compare(first, Some(entry));
+            if taken.contains(&index) || !own.holds() {
+                continue;
+            }
+            taken.push(index);
+            let others = self.assign(rest, entries, taken);
+            taken.pop();
+            if let Some(others) = others {
+                own.absorb(others);
+                return Some(own);
+            }
+            tries = tries.checked_sub(1)?;
+        }
+        None
+    }
+}
+
+fn closest(candidates: impl Iterator<Item = Comparison>) -> Option<Comparison> {
+    candidates.min_by_key(|candidate| candidate.differences.len())
+}
+
+fn octets(value: &Value) -> &[u8] {
+    match value {
+        Value::Digits(digits) => digits.as_bytes(),
+        Value::Octets(octets) => octets,
+        _ => &[],
+    }
+}

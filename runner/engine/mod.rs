@@ -1,0 +1,116 @@
+//! Runs one case on its test points and gives the verdict. It knows no protocol and prints nothing.
+
+mod guard;
+mod inbox;
+mod matching;
+mod outcome;
+mod steps;
+
+use conform7_link::Session;
+use conform7_reports::{Finding, Verdict};
+pub use outcome::Outcome;
+
+use crate::pixit::Timers;
+use crate::suite::{Captures, Case, Step};
+use inbox::{Inbox, Trouble};
+
+/// The steps stopped. The outcome says why.
+struct Halt;
+
+struct Run<'a, S> {
+    case: &'a Case,
+    timers: Timers,
+    inbox: Inbox<'a, S>,
+    captures: Captures,
+    /// When the latest step ended: what `within` and `not_before` count from.
+    mark: tokio::time::Instant,
+    in_body: bool,
+    /// How many steps have started.
+    position: usize,
+    /// The step at which an accident ended an earlier attempt.
+    suspect: Option<usize>,
+}
+
+/// `suspect` is the step at which an earlier attempt was hindered, if one was.
+pub async fn run(
+    case: &Case,
+    session: impl Session,
+    timers: Timers,
+    suspect: Option<usize>,
+) -> Outcome {
+    let inbox = Inbox::new(case, session);
+    let mark = inbox.outcome.started;
+    let captures = Captures::new();
+    let mut run = Run { case, timers, inbox, captures, mark, in_body: false, position: 0, suspect };
+    // A halt has left its reason in the outcome, and the postamble runs in any event.
+    let _ = run.test().await;
+    run.inbox.finish().await
+}
+
+impl<S: Session> Run<'_, S> {
+    async fn test(&mut self) -> Result<(), Halt> {
+        let case = self.case;
+        self.steps(&case.preamble).await?;
+        self.in_body = true;
+        self.steps(&case.body).await?;
+        let Some(last) = case.body.last() else { return Ok(()) };
+        // A leak may trail the message that the last step waited for.
+        let linger =
+            if case.guards.is_empty() { std::time::Duration::ZERO } else { self.timers.silence };
+        let points: Vec<_> = case.purpose.role.points.iter().map(|point| point.name).collect();
+        self.listen(last, &points, linger).await
+    }
+
+    /// What a step concludes from an exchange that does not play its part.
+    fn blame(&self, step: &Step) -> Verdict {
+        let excused = step.as_expect().is_some_and(|expect| expect.inconclusive);
+        if self.in_body && !excused { Verdict::Fail } else { Verdict::Inconclusive }
+    }
+
+    /// Stops the case because of something that happened during `step`.
+    fn halt(&mut self, step: &Step, trouble: Trouble) -> Halt {
+        let (mut verdict, mut text, event) = match trouble {
+            Trouble::Missing(text) => (self.blame(step), text, None),
+            Trouble::Unexpected(delivery) => {
+                let event = self.inbox.describe(&delivery);
+                let message = &delivery.message;
+                let text = format!(
+                    "an unexpected {} came at {}: {}",
+                    message.name, delivery.point, message.fields
+                );
+                (self.blame(step), text, Some(event))
+            }
+            Trouble::Garbage(text) => return self.stop(step, Verdict::Fail, text, None),
+            Trouble::Broken(text) => return self.stop(step, Verdict::Error, text, None),
+            Trouble::Flood(text) => return self.stop(step, Verdict::Inconclusive, text, None),
+        };
+        match self.inbox.session.hindrance() {
+            Some(hindrance) if hindrance.accidental && self.suspect == Some(self.position) => {
+                text = format!("{}, at the same step as in an earlier attempt", hindrance.reason);
+            }
+            Some(hindrance) => {
+                (verdict, text) = (Verdict::Inconclusive, hindrance.reason.clone());
+                self.inbox.outcome.hindered = Some((hindrance, self.position));
+            }
+            None => {}
+        }
+        self.stop(step, verdict, text, event)
+    }
+
+    fn stop(&mut self, step: &Step, verdict: Verdict, text: String, event: Option<String>) -> Halt {
+        let requirements = if verdict == Verdict::Fail { step.checks.to_vec() } else { Vec::new() };
+        let place = Some(step.span.excerpt());
+        self.report(verdict, Finding { text, requirements, place, event, differences: Vec::new() })
+    }
+
+    fn report(&mut self, verdict: Verdict, mut finding: Finding) -> Halt {
+        if !self.in_body {
+            finding.text = format!("in the preamble, {}", finding.text);
+        }
+        self.inbox.outcome.worsen(verdict, finding);
+        Halt
+    }
+}
+
+#[cfg(test)]
+mod tests;

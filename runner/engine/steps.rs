@@ -1,0 +1,287 @@
+//! What each kind of step does.
+
+use std::time::Duration;
+
+use conform7_link::{Delivery, Refusal, Session, Stimulus};
+use conform7_reports::{Finding, Verdict};
+use conform7_wire::{Message, Value};
+use tokio::time::Instant;
+
+use super::matching::compare;
+use super::{Halt, Run, Trouble};
+use crate::suite::{Action, Expect, Need, Payload, Step};
+
+/// An expectation with the step that makes it.
+type Candidate<'a> = (&'a Step, &'a Expect);
+
+fn candidates<'a>(steps: impl IntoIterator<Item = &'a Step>) -> Vec<Candidate<'a>> {
+    steps.into_iter().filter_map(|step| Some((step, step.as_expect()?))).collect()
+}
+
+impl<S: Session> Run<'_, S> {
+    pub(super) async fn steps(&mut self, steps: &[Step]) -> Result<(), Halt> {
+        for step in steps {
+            self.position += 1;
+            match &step.action {
+                Action::Send { point, payload } => self.send(step, point, payload).await?,
+                Action::Silence { points, time } => {
+                    self.listen(step, points, time.unwrap_or(self.timers.silence)).await?;
+                }
+                Action::Expect(_) => self.gather(candidates([step])).await?,
+                Action::AnyOrder(steps) => self.gather(candidates(steps)).await?,
+                Action::Alternatives(branches) => {
+                    let rest = self.choose(step, branches).await?;
+                    Box::pin(self.steps(rest)).await?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    async fn send(&mut self, step: &Step, point: &str, payload: &Payload) -> Result<(), Halt> {
+        // What has happened already comes first: the call may be gone.
+        self.listen(step, &[], Duration::ZERO).await?;
+        let stimulus = match payload {
+            Payload::Octets(octets) => Stimulus::Octets(octets.clone()),
+            Payload::Message { name, fields } => match fields.fill(&self.captures) {
+                Ok(Value::Group(fields)) => Stimulus::Message(Message { name, fields }),
+                Ok(_) => Stimulus::Message(Message::new(name)),
+                Err(capture) => return Err(self.unbound(step, &capture)),
+            },
+        };
+        self.inbox.session.send(point, &stimulus).map_err(|refusal| match refusal {
+            Refusal::Hindered(text) => self.stop(step, Verdict::Inconclusive, text, None),
+            Refusal::Impossible(text) => self.stop(step, Verdict::Error, text, None),
+        })
+    }
+
+    /// Takes in events for `time`, during which only incidental messages may wait at `points`.
+    pub(super) async fn listen(
+        &mut self,
+        step: &Step,
+        points: &[&str],
+        time: Duration,
+    ) -> Result<(), Halt> {
+        let deadline = Instant::now() + time;
+        loop {
+            let queue = &mut self.inbox.queue;
+            if let Some(index) =
+                queue.iter().position(|d| !d.incidental && points.contains(&d.point))
+            {
+                let delivery = queue.remove(index);
+                return Err(self.halt(step, Trouble::Unexpected(delivery)));
+            }
+            if !self.inbox.receive(deadline).await.map_err(|trouble| self.halt(step, trouble))? {
+                self.mark = Instant::now();
+                return Ok(());
+            }
+        }
+    }
+
+    /// Meets every expectation, in whatever order the messages come.
+    async fn gather(&mut self, mut open: Vec<Candidate<'_>>) -> Result<(), Halt> {
+        let start = self.mark;
+        while !open.is_empty() {
+            // The expectation that runs out first decides how long to wait.
+            let deadlines = open.iter().map(|(_, expect)| self.deadline(expect, start));
+            let (due, deadline) =
+                deadlines.enumerate().min_by_key(|(_, at)| *at).unwrap_or((0, start));
+            match self.wait(&open, deadline).await? {
+                Some((index, delivery)) => self.judge(open.remove(index), delivery, start)?,
+                None => {
+                    let (step, expect) = open.remove(due);
+                    let text = missing(&[(step, expect)], deadline - start);
+                    match expect.need {
+                        Need::Required => return Err(self.halt(step, Trouble::Missing(text))),
+                        Need::Optional => {}
+                        Need::Observed => self.inbox.outcome.observations.push(Finding {
+                            text,
+                            requirements: step.checks.to_vec(),
+                            place: Some(step.span.excerpt()),
+                            ..Finding::default()
+                        }),
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds the branch that the exchange takes, and gives the steps that remain of it.
+    async fn choose<'s>(
+        &mut self,
+        step: &Step,
+        branches: &'s [Vec<Step>],
+    ) -> Result<&'s [Step], Halt> {
+        let start = self.mark;
+        let open = candidates(branches.iter().filter_map(|branch| branch.first()));
+        let quiet = branches.last().and_then(|branch| match branch.split_first()? {
+            (first @ Step { action: Action::Silence { points, time }, .. }, rest) => {
+                Some((first, points, time, rest))
+            }
+            _ => None,
+        });
+        let deadline = match quiet {
+            Some((_, _, time, _)) => start + time.unwrap_or(self.timers.silence),
+            None => {
+                open.iter().map(|(_, expect)| self.deadline(expect, start)).max().unwrap_or(start)
+            }
+        };
+        match (self.wait(&open, deadline).await?, quiet) {
+            (Some((index, delivery)), _) => {
+                self.judge(open[index], delivery, start)?;
+                Ok(&branches[index][1..])
+            }
+            (None, Some((first, points, _, rest))) => {
+                self.listen(first, points, Duration::ZERO).await.map(|()| rest)
+            }
+            (None, None) => {
+                Err(self.halt(step, Trouble::Missing(missing(&open, deadline - start))))
+            }
+        }
+    }
+
+    fn deadline(&self, expect: &Expect, start: Instant) -> Instant {
+        let patience =
+            if expect.need == Need::Optional { self.timers.silence } else { self.timers.response };
+        start + expect.within.unwrap_or(expect.not_before.unwrap_or_default() + patience)
+    }
+
+    /// The next message for one of `open`, with the index of the expectation that it is for.
+    /// `None` if none comes, or if another message is first and every expectation can do without.
+    async fn wait(
+        &mut self,
+        open: &[Candidate<'_>],
+        deadline: Instant,
+    ) -> Result<Option<(usize, Delivery)>, Halt> {
+        let mut seen = 0;
+        // An incidental message of the right name and wrong contents may be followed by the right one.
+        let mut near_miss = None;
+        loop {
+            while let Some(delivery) = self.inbox.queue.get(seen) {
+                let here = || {
+                    open.iter()
+                        .enumerate()
+                        .filter(|(_, (_, expect))| expect.point == delivery.point)
+                };
+                let named =
+                    here().filter(|(_, (_, expect))| expect.names.contains(&delivery.message.name));
+                let contested = delivery.incidental || open.len() > 1;
+                let distance = |expect| if contested { self.distance(expect, delivery) } else { 0 };
+                let best = named.map(|(index, (_, expect))| (distance(expect), index)).min();
+                match best {
+                    Some((1.., index)) if delivery.incidental => {
+                        near_miss = near_miss.or(Some((index, seen)))
+                    }
+                    Some((_, index)) => return Ok(Some((index, self.inbox.queue.remove(seen)))),
+                    None if delivery.incidental || here().next().is_none() => {}
+                    None => {
+                        if let Some((_, (step, _))) =
+                            here().find(|(_, (_, expect))| expect.need == Need::Required)
+                        {
+                            let delivery = self.inbox.queue.remove(seen);
+                            return Err(self.halt(step, Trouble::Unexpected(delivery)));
+                        }
+                        if open.iter().all(|(_, expect)| expect.point == delivery.point) {
+                            return Ok(None);
+                        }
+                    }
+                }
+                seen += 1;
+            }
+            if !self
+                .inbox
+                .receive(deadline)
+                .await
+                .map_err(|trouble| self.halt(open[0].0, trouble))?
+            {
+                return Ok(near_miss.map(|(index, at)| (index, self.inbox.queue.remove(at))));
+            }
+        }
+    }
+
+    /// How many of the fields that `expect` insists on are wrong in `delivery`.
+    fn distance(&self, expect: &Expect, delivery: &Delivery) -> usize {
+        let fields = Value::Group(delivery.message.fields.clone());
+        let binding = expect.clauses.iter().filter(|clause| !clause.observed);
+        binding
+            .map(|clause| compare(&clause.pattern, &fields, &self.captures).differences.len())
+            .sum()
+    }
+
+    fn judge(
+        &mut self,
+        (step, expect): Candidate,
+        delivery: Delivery,
+        start: Instant,
+    ) -> Result<(), Halt> {
+        let event = self.inbox.describe(&delivery);
+        let what = format!("{} at {}", delivery.message.name, delivery.point);
+        let fields = Value::Group(delivery.message.fields);
+        let mut findings = Vec::new();
+        if let Some(text) = mistimed(expect, &what, delivery.at.saturating_duration_since(start)) {
+            let (requirements, place) = (step.checks.to_vec(), Some(step.span.excerpt()));
+            let finding = Finding {
+                text,
+                requirements,
+                place,
+                event: Some(event.clone()),
+                differences: Vec::new(),
+            };
+            findings.push((expect.need == Need::Observed, finding));
+        }
+        for clause in &expect.clauses {
+            let result = compare(&clause.pattern, &fields, &self.captures);
+            if let Some(capture) = &result.unbound {
+                return Err(self.unbound(step, capture));
+            }
+            self.captures.extend(result.captured);
+            let Some((span, first)) = result.differences.first() else { continue };
+            let finding = Finding {
+                text: format!(
+                    "{what}: {} is {}, expected {}",
+                    first.field, first.observed, first.expected
+                ),
+                requirements: clause.checks.to_vec(),
+                place: Some(span.as_ref().unwrap_or(&clause.span).excerpt()),
+                event: Some(event.clone()),
+                differences: result
+                    .differences
+                    .into_iter()
+                    .map(|(_, difference)| difference)
+                    .collect(),
+            };
+            findings.push((clause.observed, finding));
+        }
+        self.mark = self.mark.max(delivery.at);
+        let mut result = Ok(());
+        for (observed, finding) in findings {
+            if observed {
+                self.inbox.outcome.observations.push(finding);
+            } else {
+                result = Err(self.report(self.blame(step), finding));
+            }
+        }
+        result
+    }
+
+    fn unbound(&mut self, step: &Step, capture: &str) -> Halt {
+        let text =
+            format!("the purpose uses ${capture}, but the step that captures it did not run");
+        self.stop(step, Verdict::Error, text, None)
+    }
+}
+
+fn missing(open: &[Candidate], waited: Duration) -> String {
+    let wanted =
+        open.iter().map(|(_, expect)| format!("{} at {}", expect.names.join(" or "), expect.point));
+    format!("no {} came within {waited:?}", wanted.collect::<Vec<_>>().join(", and no "))
+}
+
+fn mistimed(expect: &Expect, what: &str, after: Duration) -> Option<String> {
+    let early = expect.not_before.filter(|limit| after < *limit).map(|limit| ("sooner", limit));
+    let late = expect.within.filter(|limit| after > *limit).map(|limit| ("later", limit));
+    early
+        .or(late)
+        .map(|(side, limit)| format!("the {what} came after {after:?}, {side} than {limit:?}"))
+}

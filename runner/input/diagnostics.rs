@@ -1,0 +1,125 @@
+//! Errors in the user's input: each with its place, its cause and a remedy.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde_json::json;
+
+use super::Span;
+
+/// More errors than this are counted but not shown.
+const SHOWN: usize = 100;
+/// Up to this many names are listed when none is close.
+const LISTED: usize = 16;
+
+#[derive(Debug)]
+struct Diagnostic {
+    span: Option<Span>,
+    remedy: String,
+}
+
+/// All errors found so far, in the order of their places. A loader goes on after an error, and
+/// what it returns is meaningless unless this stayed empty.
+#[derive(Debug, Default)]
+pub struct Diagnostics(BTreeMap<(String, usize, String), Diagnostic>);
+
+impl Diagnostics {
+    /// Records an error, once however often it recurs. Gives `None` for the caller to return.
+    pub fn at<T>(
+        &mut self,
+        span: &Span,
+        cause: impl Into<String>,
+        remedy: impl Into<String>,
+    ) -> Option<T> {
+        let key = (span.file().to_owned(), span.offset(), cause.into());
+        self.0.insert(key, Diagnostic { span: Some(span.clone()), remedy: remedy.into() });
+        None
+    }
+
+    /// As [`Self::at`], for a caller that goes on.
+    pub fn add(&mut self, span: &Span, cause: impl Into<String>, remedy: impl Into<String>) {
+        self.at::<()>(span, cause, remedy);
+    }
+
+    /// Records an error that has no place in a file.
+    pub fn general<T>(&mut self, cause: impl Into<String>, remedy: impl Into<String>) -> Option<T> {
+        let key = (String::new(), 0, cause.into());
+        self.0.insert(key, Diagnostic { span: None, remedy: remedy.into() });
+        None
+    }
+
+    /// One error that has no place in a file.
+    pub fn of(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
+        let mut errors = Self::default();
+        errors.general::<()>(cause, remedy);
+        errors
+    }
+
+    /// Records that `name` is not one of `known`.
+    pub fn unknown<'a, T>(
+        &mut self,
+        span: &Span,
+        what: &str,
+        name: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Option<T> {
+        self.at(span, format!("unknown {what} `{name}`"), suggest(name, known))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Gives `value` only if it is there and nothing went wrong.
+    pub fn finish<T>(self, value: Option<T>) -> Result<T, Self> {
+        value.filter(|_| self.is_empty()).ok_or(self)
+    }
+
+    pub fn to_json(&self) -> serde_json::Value {
+        let entry = |((_, _, cause), error): (&(String, usize, String), &Diagnostic)| {
+            let place = error.span.as_ref().map(Span::excerpt);
+            json!({ "cause": cause, "remedy": error.remedy, "place": place })
+        };
+        self.0.iter().take(SHOWN).map(entry).collect()
+    }
+}
+
+impl fmt::Display for Diagnostics {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for ((_, _, cause), error) in self.0.iter().take(SHOWN) {
+            writeln!(f, "error: {cause}")?;
+            if let Some(span) = &error.span {
+                f.write_str(&span.excerpt().draw(""))?;
+            }
+            writeln!(f, "  help: {}", error.remedy)?;
+        }
+        match self.0.len().saturating_sub(SHOWN) {
+            0 => Ok(()),
+            more => writeln!(f, "and {more} more errors"),
+        }
+    }
+}
+
+/// The known name that `name` most resembles, with the likeness from 0 to 1.
+fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<(&'a str, f64)> {
+    let name: String = name.to_lowercase().chars().take(200).collect();
+    let likeness = |candidate: &str| {
+        let candidate = candidate.to_lowercase();
+        let edits = strsim::normalized_damerau_levenshtein(&name, &candidate);
+        let part = name.len() >= 3 && (candidate.contains(&name) || name.contains(&candidate));
+        if part { edits.max(0.6 + edits / 10.0) } else { edits }
+    };
+    let scored = known.into_iter().map(|candidate| (candidate, likeness(candidate)));
+    scored.min_by(|a, b| b.1.total_cmp(&a.1))
+}
+
+/// A remedy for a name that is not among the known ones.
+pub fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let known: Vec<_> = known.into_iter().collect();
+    match nearest(name, known.iter().copied()) {
+        None => "there is none to choose from here; remove it".into(),
+        Some((near, likeness)) if likeness >= 0.6 => format!("did you mean `{near}`?"),
+        Some(_) if known.len() <= LISTED => format!("use one of: {}", known.join(", ")),
+        Some((near, _)) => format!("the nearest of the {} known names is `{near}`", known.len()),
+    }
+}

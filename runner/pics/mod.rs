@@ -1,0 +1,68 @@
+//! The PICS: what a supplier declares about an exchange.
+
+mod expression;
+mod proforma;
+mod review;
+mod template;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+pub use expression::Expression;
+pub use proforma::Proforma;
+use proforma::Status;
+pub use review::review;
+pub use template::template;
+
+use crate::input::{Diagnostics, Node, Span};
+
+pub struct Pics {
+    pub implementation: BTreeMap<String, String>,
+    /// The answers as given, each with its line.
+    answers: BTreeMap<String, (bool, Span)>,
+    /// The items that count as yes: those answered so, and unanswered mandatory ones.
+    pub claims: BTreeSet<String>,
+}
+
+impl Pics {
+    pub fn read(root: &Node, proforma: &Proforma, errors: &mut Diagnostics) -> Option<Self> {
+        let root = errors.table(root, "the PICS", &["format", "implementation", "answers"])?;
+        root.format(errors)?;
+        let implementation = root.facts("implementation", errors);
+        let names = proforma.names();
+        let mut answers = BTreeMap::new();
+        for (key, value) in root.need("answers", errors).and_then(|node| errors.map(node))? {
+            let Some(name) = names.iter().find(|name| name.eq_ignore_ascii_case(key.key())) else {
+                errors.unknown::<()>(&key.span, "PICS item", key.key(), names.iter().copied());
+                continue;
+            };
+            let answer = match value.as_text() {
+                Some(text) if text.trim().eq_ignore_ascii_case("n/a") => Some(false),
+                _ if value.is_empty() => None,
+                _ => errors.flag(value),
+            };
+            let given = answer.map(|answer| (answer, key.span.through(&value.span)));
+            if given.and_then(|given| answers.insert((*name).to_owned(), given)).is_some() {
+                errors.add(&key.span, format!("`{name}` is answered twice"), "keep one answer");
+            }
+        }
+        let mut claims = BTreeSet::new();
+        for item in &proforma.items {
+            let implied = *item.status.resolve(&|name| claims.contains(name)) == Status::Mandatory;
+            if answers.get(&item.name).map_or(implied, |(answer, _)| *answer) {
+                claims.insert(item.name.clone());
+            }
+        }
+        Some(Self { implementation, answers, claims })
+    }
+
+    pub fn claims(&self, item: &str) -> bool {
+        self.claims.contains(item)
+    }
+
+    /// Why the PICS does not meet `condition`, if it does not.
+    pub fn rejects(&self, condition: &Expression) -> Option<String> {
+        let claimed = |item: &str| self.claims(item);
+        (!condition.holds(&claimed))
+            .then(|| format!("in the PICS, {}", condition.explain(&claimed)))
+    }
+}

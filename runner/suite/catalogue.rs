@@ -1,0 +1,62 @@
+//! The requirements catalogue: one file a standard.
+
+use conform7_reports::Requirement;
+
+use crate::input::{Diagnostics, Node, Table};
+use crate::roles;
+
+pub(super) fn read(files: &[Node], errors: &mut Diagnostics) -> Vec<Requirement> {
+    let mut all: Vec<Requirement> = Vec::new();
+    for file in files {
+        let keys = ["standard", "name", "title", "requirements"];
+        let Some(file) = errors.table(file, "a requirements file", &keys) else { continue };
+        let entries = file.need("requirements", errors).and_then(|node| errors.list(node));
+        for node in entries.unwrap_or_default() {
+            let Some(requirement) = requirement(node, file, errors) else { continue };
+            if all.iter().any(|other| other.id == requirement.id) {
+                errors.add(
+                    &node.span,
+                    format!("`{}` is defined twice", requirement.id),
+                    "rename one",
+                );
+            }
+            all.push(requirement);
+        }
+    }
+    all
+}
+
+fn requirement(node: &Node, file: Table, errors: &mut Diagnostics) -> Option<Requirement> {
+    let keys = ["id", "roles", "basis", "text", "reading", "untested"];
+    let table = errors.table(node, "a requirement", &keys)?;
+    let standard = file.text("standard", errors)?;
+    let id = table.text("id", errors)?;
+    let clause = match id.split('/').collect::<Vec<_>>()[..] {
+        [start, clause, name] if start == standard && !clause.is_empty() && !name.is_empty() => {
+            clause
+        }
+        _ => {
+            let remedy = format!("write it as `{standard}/CLAUSE/name`");
+            return errors.at(
+                &table.get("id")?.span,
+                format!("`{id}` is not a requirement id"),
+                remedy,
+            );
+        }
+    };
+    let bases = ["normative", "informative", "inferred"].map(|name| (name, name));
+    let basis = table.need("basis", errors).and_then(|node| errors.choice(node, "basis", &bases));
+    let roles = table.need("roles", errors).map_or(&[][..], Node::items).iter();
+    let roles =
+        roles.filter_map(|node| Some(errors.choice(node, "role", &roles::named())?.name.into()));
+    Some(Requirement {
+        id: id.into(),
+        roles: roles.collect(),
+        standard: file.prose("name", errors).unwrap_or_else(|| standard.into()),
+        clause: clause.into(),
+        basis: basis.unwrap_or_default().into(),
+        text: table.needed_prose("text", errors).unwrap_or_default(),
+        reading: table.prose("reading", errors),
+        untested: table.prose("untested", errors),
+    })
+}

@@ -1,0 +1,86 @@
+//! Finds and parses the files of a suite.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use crate::embedded;
+use crate::input::{Diagnostics, Node, Source};
+
+/// Folders deeper than this are taken for a loop of links.
+const DEEPEST: usize = 16;
+
+#[derive(Default)]
+pub(super) struct Files {
+    pub requirements: Vec<Node>,
+    pub steps: Vec<Node>,
+    /// Each with the name of the top folder that holds it.
+    pub purposes: Vec<(String, Node)>,
+}
+
+/// A suite on disk that has no `requirements/` or no `steps/` takes the built-in one.
+pub(super) fn load(dir: Option<&Path>, errors: &mut Diagnostics) -> Option<Files> {
+    let mut sources = embedded::suite();
+    if let Some(dir) = dir {
+        let own = on_disk(dir, errors)?;
+        let lacks = |folder| !own.iter().any(|(path, _)| top(path) == folder);
+        let borrowed: Vec<_> =
+            ["requirements", "steps"].into_iter().filter(|f| lacks(*f)).collect();
+        sources.retain(|(path, _)| borrowed.contains(&top(path)));
+        sources.extend(own);
+    }
+    let mut files = Files::default();
+    let mut whole = true;
+    for (path, source) in sources {
+        let folder = top(&path);
+        match (folder, Node::parse(&source, errors)) {
+            ("requirements", Some(node)) => files.requirements.push(node),
+            ("steps", Some(node)) => files.steps.push(node),
+            (_, Some(node)) => files.purposes.push((folder.to_lowercase(), node)),
+            // Without these, every purpose would add errors that are not its own.
+            ("requirements" | "steps", None) => whole = false,
+            (_, None) => {}
+        }
+    }
+    whole.then_some(files)
+}
+
+fn top(path: &str) -> &str {
+    path.split_once(['/', std::path::MAIN_SEPARATOR]).map_or("", |(folder, _)| folder)
+}
+
+fn on_disk(dir: &Path, errors: &mut Diagnostics) -> Option<Vec<(String, Rc<Source>)>> {
+    let remedy = "give --suite a folder laid out like testcases/";
+    let mut paths = Vec::new();
+    if let Err(error) = walk(dir, DEEPEST, &mut paths) {
+        return errors
+            .general(format!("cannot read the suite in {}: {error}", dir.display()), remedy);
+    }
+    if paths.is_empty() {
+        return errors.general(format!("{} holds no .yaml file", dir.display()), remedy);
+    }
+    paths.sort();
+    let read = paths.iter().map(|path| {
+        let inside = path.strip_prefix(dir).unwrap_or(path).to_string_lossy().into_owned();
+        Some((inside, Source::read(path, errors)?))
+    });
+    read.collect::<Vec<_>>().into_iter().collect()
+}
+
+fn walk(dir: &Path, depth: usize, found: &mut Vec<PathBuf>) -> io::Result<()> {
+    let depth =
+        depth.checked_sub(1).ok_or_else(|| io::Error::other("its folders nest too deep"))?;
+    for entry in dir.read_dir()? {
+        let entry = entry?;
+        let (path, name) = (entry.path(), entry.file_name().to_string_lossy().to_lowercase());
+        if name.starts_with('.') {
+            continue;
+        }
+        if path.is_dir() {
+            walk(&path, depth, found)?;
+        } else if name.ends_with(".yaml") || name.ends_with(".yml") {
+            found.push(path);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,44 @@
+//! The test suite: requirements, shared steps and purposes, compiled into cases.
+
+mod catalogue;
+mod coverage;
+mod files;
+mod model;
+mod pattern;
+mod purposes;
+mod scope;
+mod steps;
+mod values;
+
+use std::path::Path;
+
+use conform7_reports::Requirement;
+pub use coverage::{Coverage, Standing};
+pub use model::*;
+pub use pattern::{Captures, Pattern, Template};
+
+use crate::input::Diagnostics;
+use crate::pics::Proforma;
+use crate::pixit::Values;
+
+pub struct Suite {
+    pub requirements: Vec<Requirement>,
+    pub cases: Vec<Case>,
+}
+
+impl Suite {
+    /// Compiles the suite in `dir`, or the built-in one, with the PIXIT's values in place.
+    pub fn compile(
+        dir: Option<&Path>,
+        proforma: &Proforma,
+        values: &Values,
+        errors: &mut Diagnostics,
+    ) -> Option<Self> {
+        let files = files::load(dir, errors)?;
+        let requirements = catalogue::read(&files.requirements, errors);
+        let shared = steps::shared(&files.steps, errors);
+        let context = steps::Context { requirements: &requirements, shared: &shared, values };
+        let cases = purposes::compile(&files.purposes, &context, proforma, errors);
+        Some(Self { requirements, cases })
+    }
+}

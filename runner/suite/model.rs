@@ -1,0 +1,133 @@
+//! A compiled case: what the engine runs.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::{Pattern, Template};
+use crate::input::Span;
+use crate::pics::Expression;
+use crate::roles::Role;
+
+/// The ids of the requirements that a check stands for.
+pub type Checks = Rc<[String]>;
+
+/// What the cases of one purpose share.
+pub struct Purpose {
+    pub id: String,
+    pub title: String,
+    pub description: String,
+    pub role: &'static Role,
+    pub service: String,
+}
+
+pub struct Case {
+    pub id: String,
+    pub purpose: Rc<Purpose>,
+    /// Includes the claim of the role.
+    pub select: Expression,
+    /// Every requirement whose breach fails the case.
+    pub checks: Vec<String>,
+    /// Every requirement that it only observes.
+    pub observes: Vec<String>,
+    pub guards: Vec<Guard>,
+    /// Messages that may come at any time, by point and name.
+    pub allowed: Vec<(&'static str, &'static str)>,
+    /// Messages that some step waits for, by point and name.
+    pub awaited: Vec<(&'static str, &'static str)>,
+    pub preamble: Vec<Step>,
+    pub body: Vec<Step>,
+}
+
+/// Digits that must not reach a test point.
+pub struct Guard {
+    pub span: Span,
+    pub checks: Checks,
+    pub point: &'static str,
+    pub digits: String,
+}
+
+pub struct Step {
+    pub span: Span,
+    pub checks: Checks,
+    pub action: Action,
+}
+
+pub enum Action {
+    Send {
+        point: &'static str,
+        payload: Payload,
+    },
+    Expect(Expect),
+    /// Nothing but incidental messages comes at the points; by default for the silence timer.
+    Silence {
+        points: Vec<&'static str>,
+        time: Option<Duration>,
+    },
+    /// Each branch starts with an expectation, except that the last may start with a silence.
+    Alternatives(Vec<Vec<Step>>),
+    /// Expectations only.
+    AnyOrder(Vec<Step>),
+}
+
+pub enum Payload {
+    Message { name: &'static str, fields: Template },
+    Octets(Vec<u8>),
+}
+
+/// What follows when an expected message does not come.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Need {
+    Required,
+    Optional,
+    /// An observation is recorded.
+    Observed,
+}
+
+pub struct Expect {
+    pub point: &'static str,
+    /// Any one of these will do.
+    pub names: Vec<&'static str>,
+    pub clauses: Vec<Clause>,
+    pub need: Need,
+    pub within: Option<Duration>,
+    pub not_before: Option<Duration>,
+    /// Whether a mismatch is legal behaviour that hides the answer, and so not a failure.
+    pub inconclusive: bool,
+}
+
+/// What some requirements ask of one message.
+pub struct Clause {
+    pub span: Span,
+    pub checks: Checks,
+    pub pattern: Pattern,
+    /// Whether a difference is only recorded.
+    pub observed: bool,
+}
+
+impl Step {
+    pub fn as_expect(&self) -> Option<&Expect> {
+        match &self.action {
+            Action::Expect(expect) => Some(expect),
+            _ => None,
+        }
+    }
+
+    /// Whether the step can fail a case by what the exchange does or omits.
+    pub(super) fn judges(&self) -> bool {
+        match &self.action {
+            Action::Send { .. } => false,
+            Action::Expect(expect) => expect.need == Need::Required && !expect.inconclusive,
+            Action::Silence { .. } => true,
+            Action::Alternatives(branches) => branches.iter().flatten().any(Self::judges),
+            Action::AnyOrder(steps) => steps.iter().any(Self::judges),
+        }
+    }
+}
+
+impl Case {
+    /// Every requirement that the case cites.
+    pub fn requirements(&self) -> Vec<String> {
+        let observed = self.observes.iter().filter(|id| !self.checks.contains(id));
+        self.checks.iter().chain(observed).cloned().collect()
+    }
+}

@@ -1,0 +1,179 @@
+//! Variables: what `$name`, `${name}` and `$name.part` stand for at one place in a purpose.
+
+use std::collections::BTreeMap;
+
+use conform7_wire::dictionary::Kind;
+
+use crate::input::{Content, Diagnostics, Node, Span};
+use crate::pixit::Values;
+
+/// Variables that are built from each other could otherwise double a value at every step.
+const LONGEST_TEXT: usize = 4096;
+const MOST_NODES: usize = 20_000;
+const DEEPEST: usize = 64;
+
+/// The captures that earlier steps of a case make, each with the type of its field.
+pub(super) type Declared = BTreeMap<String, Kind>;
+
+/// A piece of a scalar.
+pub(super) enum Piece<'a> {
+    Literal(&'a str),
+    Variable(&'a str),
+}
+
+/// Splits a scalar at its variables.
+pub(super) fn pieces(mut text: &str) -> Vec<Piece<'_>> {
+    let mut pieces = Vec::new();
+    while let Some((before, after)) = text.split_once('$') {
+        pieces.extend((!before.is_empty()).then_some(Piece::Literal(before)));
+        let braced = after.strip_prefix('{').and_then(|inner| inner.split_once('}'));
+        let (name, rest) = braced.unwrap_or_else(|| {
+            let ends = |c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '.';
+            after.split_at(after.find(ends).unwrap_or(after.len()))
+        });
+        pieces.push(Piece::Variable(name));
+        text = rest;
+    }
+    pieces.extend((!text.is_empty()).then_some(Piece::Literal(text)));
+    pieces
+}
+
+#[derive(Clone)]
+pub(super) struct Scope<'a> {
+    values: &'a Values,
+    /// With their own variables already replaced. A later one hides an earlier.
+    bound: Vec<(&'a str, Node)>,
+}
+
+impl<'a> Scope<'a> {
+    pub(super) fn new(values: &'a Values) -> Self {
+        Self { values, bound: Vec::new() }
+    }
+
+    pub(super) fn bind(&mut self, name: &'a str, value: Node) {
+        self.bound.push((name, value));
+    }
+
+    pub(super) fn defines(&self, name: &str) -> bool {
+        self.values.all.contains_key(name) || self.bound.iter().any(|(bound, _)| *bound == name)
+    }
+
+    /// `node` with every variable replaced. A capture stays, as `${name}`, until the case runs.
+    pub(super) fn resolve(
+        &self,
+        node: &Node,
+        captures: &Declared,
+        errors: &mut Diagnostics,
+    ) -> Option<Node> {
+        let resolved = self.replace(node, captures, errors)?;
+        if !fits(&resolved, DEEPEST, &mut { MOST_NODES }) {
+            return errors.at(
+                &node.span,
+                "this grows too large once its variables are filled in",
+                "simplify it",
+            );
+        }
+        Some(resolved)
+    }
+
+    fn replace(&self, node: &Node, captures: &Declared, errors: &mut Diagnostics) -> Option<Node> {
+        let mut replace = |node| self.replace(node, captures, errors);
+        // Each child is visited even after an error, so that all errors are reported.
+        let content = match &node.content {
+            Content::Text(text) if text.contains('$') => {
+                return self.scalar(text, &node.span, captures, errors);
+            }
+            Content::Text(_) | Content::Empty => return Some(node.clone()),
+            Content::List(items) => {
+                let items: Vec<_> = items.iter().map(replace).collect();
+                Content::List(items.into_iter().collect::<Option<_>>()?)
+            }
+            Content::Map(entries) => {
+                // A key keeps its place, so that a failure points at the expectation.
+                let placed = |old: &Node, new: Node| Node { span: old.span.clone(), ..new };
+                let entries = entries
+                    .iter()
+                    .map(|(k, v)| replace(k).map(|key| placed(k, key)).zip(replace(v)));
+                Content::Map(entries.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?)
+            }
+        };
+        Some(Node { span: node.span.clone(), content })
+    }
+
+    fn scalar(
+        &self,
+        text: &str,
+        span: &Span,
+        captures: &Declared,
+        errors: &mut Diagnostics,
+    ) -> Option<Node> {
+        let pieces = pieces(text);
+        if let [Piece::Variable(name)] = pieces[..] {
+            return self.variable(name, span, captures, errors);
+        }
+        let mut joined = String::new();
+        for piece in pieces {
+            match piece {
+                Piece::Literal(text) => joined += text,
+                Piece::Variable(name) => match self
+                    .variable(name, span, captures, errors)?
+                    .as_text()
+                {
+                    Some(text) if joined.len() + text.len() <= LONGEST_TEXT => joined += text,
+                    Some(_) => return errors.at(span, "this text grows too long", "shorten it"),
+                    None => {
+                        return errors.at(
+                            span,
+                            format!("`${name}` is not text"),
+                            "use it on its own",
+                        );
+                    }
+                },
+            }
+        }
+        Some(Node::text(span, &joined))
+    }
+
+    fn variable(
+        &self,
+        path: &str,
+        span: &Span,
+        captures: &Declared,
+        errors: &mut Diagnostics,
+    ) -> Option<Node> {
+        let mut parts = path.split('.');
+        let name = parts.next().unwrap_or_default();
+        let mut node = if let Some((_, node)) = self.bound.iter().rfind(|(bound, _)| *bound == name)
+        {
+            node.clone()
+        } else if let Some(text) = self.values.all.get(name) {
+            Node::text(span, text)
+        } else if captures.contains_key(name) {
+            Node::text(span, &format!("${{{name}}}"))
+        } else {
+            let others = self.values.all.keys().chain(captures.keys()).map(String::as_str);
+            let known = self.bound.iter().map(|(bound, _)| *bound).chain(others);
+            return errors.unknown(span, "variable", name, known);
+        };
+        for part in parts {
+            let Some(inner) = node.get(part) else {
+                let known = node.entries().iter().map(|(key, _)| key.key());
+                return errors.unknown(span, &format!("part of `${name}`,"), part, known);
+            };
+            node = inner.clone();
+        }
+        Some(node)
+    }
+}
+
+fn fits(node: &Node, depth: usize, budget: &mut usize) -> bool {
+    if depth == 0 || *budget == 0 {
+        return false;
+    }
+    *budget -= 1;
+    match &node.content {
+        Content::List(items) => items.iter().all(|item| fits(item, depth - 1, budget)),
+        Content::Map(entries) => entries.iter().all(|(_, value)| fits(value, depth - 1, budget)),
+        Content::Text(_) | Content::Empty => true,
+    }
+}

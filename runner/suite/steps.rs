@@ -1,0 +1,404 @@
+//! Compiles the steps of one case, writing out the shared steps that it uses.
+
+use std::collections::BTreeMap;
+
+use conform7_reports::Requirement;
+use conform7_wire::dictionary::{Field, Kind};
+use conform7_wire::{Message, Value};
+
+use super::scope::{Declared, Scope};
+use super::values::{Typer, all};
+use super::{Action, Captures, Checks, Clause, Expect, Need, Payload, Step};
+use crate::input::{Diagnostics, Node, Table, suggest};
+use crate::pixit::Values;
+use crate::roles::{Point, Role};
+
+/// The first of these that a step holds says what it is.
+const VERBS: [&str; 7] =
+    ["send", "expect", "silence", "use", "alternatives", "any_order", "observe"];
+const MOST_STEPS: usize = 1000;
+const DEEPEST_USE: usize = 16;
+
+/// What every purpose of a suite can refer to.
+pub(super) struct Context<'a> {
+    pub requirements: &'a [Requirement],
+    pub shared: &'a BTreeMap<&'a str, Table<'a>>,
+    pub values: &'a Values,
+}
+
+/// The shared steps, by name.
+pub(super) fn shared<'a>(
+    files: &'a [Node],
+    errors: &mut Diagnostics,
+) -> BTreeMap<&'a str, Table<'a>> {
+    let mut all = BTreeMap::new();
+    for file in files {
+        for node in errors.list(file).unwrap_or_default() {
+            let keys = ["step", "purpose", "parameters", "steps"];
+            let Some(table) = errors.table(node, "a shared step", &keys) else { continue };
+            table.need("steps", errors);
+            if let Some(name) = table.text("step", errors)
+                && all.insert(name, table).is_some()
+            {
+                errors.add(&node.span, format!("the step `{name}` is defined twice"), "rename one");
+            }
+        }
+    }
+    all
+}
+
+pub(super) struct Compiler<'a, 'e> {
+    context: &'a Context<'a>,
+    role: &'static Role,
+    pub errors: &'e mut Diagnostics,
+    captures: Declared,
+    using: Vec<&'a str>,
+    count: usize,
+    pub awaited: Vec<(&'static str, &'static str)>,
+    pub checks: Vec<String>,
+    pub observes: Vec<String>,
+}
+
+impl<'a, 'e> Compiler<'a, 'e> {
+    pub(super) fn new(
+        context: &'a Context<'a>,
+        role: &'static Role,
+        errors: &'e mut Diagnostics,
+    ) -> Self {
+        Self {
+            context,
+            role,
+            errors,
+            captures: Declared::new(),
+            using: Vec::new(),
+            count: 0,
+            awaited: Vec::new(),
+            checks: Vec::new(),
+            observes: Vec::new(),
+        }
+    }
+
+    pub(super) fn resolve(&mut self, node: &Node, scope: &Scope) -> Option<Node> {
+        scope.resolve(node, &self.captures, self.errors)
+    }
+
+    /// Checks a list of requirement ids, and notes them as cited by the case.
+    pub(super) fn cite(&mut self, node: &Node, observed: bool) -> Option<Checks> {
+        let ids = node.items().iter().map(|item| {
+            let id = self.errors.text(item)?;
+            let catalogue = self.context.requirements;
+            let Some(requirement) = catalogue.iter().find(|requirement| requirement.id == id)
+            else {
+                return self.errors.unknown(
+                    &item.span,
+                    "requirement",
+                    id,
+                    catalogue.iter().map(|r| &r.id[..]),
+                );
+            };
+            if !requirement.roles.iter().any(|role| role == self.role.name) {
+                let remedy =
+                    format!("cite it from a purpose for {}", requirement.roles.join(" or "));
+                return self.errors.at(
+                    &item.span,
+                    format!("`{id}` does not bind the {} role", self.role.name),
+                    remedy,
+                );
+            }
+            let cited = if observed { &mut self.observes } else { &mut self.checks };
+            if !cited.contains(&requirement.id) {
+                cited.push(id.into());
+            }
+            Some(id.to_owned())
+        });
+        all(ids).map(Checks::from)
+    }
+
+    pub(super) fn point(&mut self, node: &Node) -> Option<&'static Point> {
+        let points: Vec<_> = self.role.points.iter().map(|point| (point.name, point)).collect();
+        self.errors.choice(node, "test point", &points)
+    }
+
+    /// The messages that `ANM or CON` names.
+    pub(super) fn messages(
+        &mut self,
+        node: &Node,
+        point: &'static Point,
+        keys: &[&str],
+    ) -> Option<Vec<&'static Field>> {
+        let known = point.dictionary.messages();
+        let names = self.errors.text(node)?.split(" or ").map(|name| {
+            known.iter().find(|message| message.name == name.trim()).or_else(|| {
+                let remedy = suggest(
+                    name,
+                    known.iter().map(|message| message.name).chain(keys.iter().copied()),
+                );
+                self.errors.at(&node.span, format!("unknown message or key `{name}`"), remedy)
+            })
+        });
+        all(names)
+    }
+
+    pub(super) fn steps(
+        &mut self,
+        list: &Node,
+        scope: &Scope,
+        checks: &Checks,
+    ) -> Option<Vec<Step>> {
+        let steps = self.errors.list(list)?.iter().map(|node| self.step(node, scope, checks));
+        Some(all(steps)?.into_iter().flatten().collect())
+    }
+
+    fn step(&mut self, node: &Node, scope: &Scope, inherited: &Checks) -> Option<Vec<Step>> {
+        self.count += 1;
+        if self.count > MOST_STEPS {
+            let first = self.count == MOST_STEPS + 1;
+            let cause = format!("the case has over {MOST_STEPS} steps");
+            return first.then(|| self.errors.at(&node.span, cause, "split it")).flatten();
+        }
+        let entries = self.errors.map(node)?;
+        let head = VERBS.iter().find_map(|verb| entries.iter().find(|(key, _)| key.key() == *verb));
+        let Some((verb, operand)) = head else {
+            let (span, first) =
+                entries.first().map_or((&node.span, ""), |(key, _)| (&key.span, key.key()));
+            return self.errors.unknown(span, "step", first, VERBS);
+        };
+        let checks = match node.get("checks") {
+            Some(own) => {
+                self.resolve(own, scope).and_then(|own| self.cite(&own, verb.key() == "observe"))
+            }
+            None => None,
+        };
+        let checks = checks.unwrap_or_else(|| inherited.clone());
+        let action = match verb.key() {
+            "use" => return self.expand(node, scope, &checks),
+            "alternatives" => self.alternatives(node, operand, scope, &checks),
+            "any_order" => self.any_order(node, operand, scope, &checks),
+            verb => {
+                let node = self.resolve(node, scope)?;
+                match verb {
+                    "send" => self.send(&node, scope),
+                    "silence" => self.silence(&node),
+                    _ => self.expect(&node, verb, scope, &checks).map(Action::Expect),
+                }
+            }
+        };
+        Some(vec![Step { span: verb.span.through(&operand.span), checks, action: action? }])
+    }
+
+    fn expand(&mut self, node: &Node, scope: &Scope, checks: &Checks) -> Option<Vec<Step>> {
+        let node = self.resolve(node, scope)?;
+        let call = self.errors.table(&node, "a `use` step", &["use", "with", "checks"])?;
+        let name = call.text("use", self.errors)?;
+        let (place, shared) = (&call.get("use")?.span, self.context.shared);
+        let Some((&name, definition)) = shared.get_key_value(name) else {
+            return self.errors.unknown(place, "shared step", name, shared.keys().copied());
+        };
+        if self.using.contains(&name) || self.using.len() == DEEPEST_USE {
+            let cause = format!("the step `{name}` uses itself, or lies over {DEEPEST_USE} deep");
+            return self.errors.at(
+                place,
+                cause,
+                format!("break the chain {}", self.using.join(", ")),
+            );
+        }
+        let parameters = definition.entries("parameters", self.errors);
+        let names: Vec<_> = parameters.iter().map(|(key, _)| key.key()).collect();
+        let given = call.get("with").and_then(|with| self.errors.table(with, "`with`", &names));
+        let mut inner = Scope::new(self.context.values);
+        for (key, default) in parameters {
+            let value = match given.and_then(|given| given.get(key.key())) {
+                Some(value) => value.clone(),
+                None if default.is_empty() => {
+                    return self.errors.at(
+                        place,
+                        format!("`{name}` needs `{}`", key.key()),
+                        "give it under `with:`",
+                    );
+                }
+                None => self.resolve(default, &inner)?,
+            };
+            inner.bind(key.key(), value);
+        }
+        self.using.push(name);
+        let steps = definition.get("steps").and_then(|steps| self.steps(steps, &inner, checks));
+        self.using.pop();
+        steps
+    }
+
+    fn alternatives(
+        &mut self,
+        node: &Node,
+        list: &Node,
+        scope: &Scope,
+        checks: &Checks,
+    ) -> Option<Action> {
+        self.errors.table(node, "an `alternatives` step", &["alternatives", "checks"]);
+        let branches =
+            all(self.errors.list(list)?.iter().map(|branch| self.steps(branch, scope, checks)))?;
+        let opens_well =
+            |(index, branch): (usize, &Vec<Step>)| match branch.first().map(|step| &step.action) {
+                Some(Action::Expect(expect)) => expect.need == Need::Required,
+                Some(Action::Silence { .. }) => index + 1 == branches.len(),
+                _ => false,
+            };
+        if branches.len() < 2 || !branches.iter().enumerate().all(opens_well) {
+            let remedy = "give two or more lists of steps; each starts with `expect`, or the last with `silence`";
+            return self.errors.at(&node.span, "these alternatives cannot be told apart", remedy);
+        }
+        Some(Action::Alternatives(branches))
+    }
+
+    fn any_order(
+        &mut self,
+        node: &Node,
+        list: &Node,
+        scope: &Scope,
+        checks: &Checks,
+    ) -> Option<Action> {
+        self.errors.table(node, "an `any_order` step", &["any_order", "checks"]);
+        let steps = self.steps(list, scope, checks)?;
+        if steps.is_empty() || steps.iter().any(|step| step.as_expect().is_none()) {
+            return self.errors.at(
+                &node.span,
+                "`any_order` takes expectations only",
+                "move other steps out of it",
+            );
+        }
+        Some(Action::AnyOrder(steps))
+    }
+
+    fn silence(&mut self, node: &Node) -> Option<Action> {
+        let table = self.errors.table(node, "a `silence` step", &["silence", "for", "checks"])?;
+        let points = table.need("silence", self.errors)?.items().iter();
+        let points = all(points.map(|node| Some(self.point(node)?.name)))?;
+        Some(Action::Silence {
+            points,
+            time: table.get("for").and_then(|node| self.errors.duration(node)),
+        })
+    }
+
+    /// The one entry of a step that is not among its `keys`.
+    fn message<'n>(
+        &mut self,
+        node: &'n Node,
+        point: &'static Point,
+        keys: &[&str],
+    ) -> Option<(&'n Node, Vec<&'static Field>, &'n Node)> {
+        let others = node.entries().iter().filter(|(key, _)| !keys.contains(&key.key()));
+        let mut found =
+            all(others.map(|(key, value)| Some((key, self.messages(key, point, keys)?, value))))?;
+        match found.get(1) {
+            Some((second, ..)) => {
+                self.errors.at(&second.span, "a step holds one message", "start another step")
+            }
+            None => found.pop().or_else(|| {
+                self.errors.at(
+                    &node.span,
+                    "this step names no message",
+                    "add a line such as `ANM: {}`",
+                )
+            }),
+        }
+    }
+
+    fn send(&mut self, node: &Node, scope: &Scope) -> Option<Action> {
+        let point = self.point(node.get("send")?)?;
+        if let Some(octets) = node.get("octets") {
+            self.errors.table(node, "a step that sends octets", &["send", "octets"]);
+            let Value::Octets(octets) =
+                self.typer(scope).literal(octets, &Kind::Octets, "octets")?
+            else {
+                return None;
+            };
+            return Some(Action::Send { point: point.name, payload: Payload::Octets(octets) });
+        }
+        let (key, messages, value) = self.message(node, point, &["send", "octets"])?;
+        let [Field { name, kind }] = messages[..] else {
+            return self.errors.at(&key.span, "only one message can be sent", "remove the `or`");
+        };
+        let fields = self.typer(scope).template(value, kind, name)?;
+        if let Ok(Value::Group(fields)) = fields.fill(&Captures::new())
+            && let Err(error) = point.dictionary.check(&Message { name, fields })
+        {
+            let remedy = "correct the field, or send the message as `octets:`";
+            return self.errors.at(
+                &key.span,
+                format!("this {name} cannot be encoded: {error}"),
+                remedy,
+            );
+        }
+        Some(Action::Send { point: point.name, payload: Payload::Message { name, fields } })
+    }
+
+    fn expect(
+        &mut self,
+        node: &Node,
+        verb: &str,
+        scope: &Scope,
+        checks: &Checks,
+    ) -> Option<Expect> {
+        let observed = verb == "observe";
+        let keys = [
+            "observe",
+            "checks",
+            "within",
+            "not_before",
+            "expect",
+            "also",
+            "optional",
+            "otherwise",
+        ];
+        let keys = if observed { &keys[..4] } else { &keys };
+        let point = self.point(node.get(verb)?)?;
+        let (key, messages, value) = self.message(node, point, keys)?;
+        let Field { name, kind } = messages.first()?;
+        let mut parts = vec![(key, Some(checks.clone()), value, observed)];
+        for (section, observed) in
+            [("also", false), ("observe", true)].into_iter().filter(|_| !observed)
+        {
+            for (id, value) in
+                node.get(section).and_then(|n| self.errors.map(n)).unwrap_or_default()
+            {
+                parts.push((id, self.cite(id, observed), value, observed));
+            }
+        }
+        let clauses = all(parts.into_iter().map(|(key, checks, value, observed)| {
+            let pattern = self.typer(scope).pattern(value, kind, name)?;
+            Some(Clause { span: key.span.clone(), checks: checks?, pattern, observed })
+        }));
+        let [within, not_before] =
+            ["within", "not_before"].map(|key| self.errors.duration(node.get(key)?));
+        if within.zip(not_before).is_some_and(|(within, not_before)| within <= not_before) {
+            self.errors.add(
+                &node.span,
+                "`within` ends before `not_before`",
+                "both count from the step before",
+            );
+        }
+        let need = match node.get("optional").and_then(|node| self.errors.flag(node)) {
+            _ if observed => Need::Observed,
+            Some(true) => Need::Optional,
+            _ => Need::Required,
+        };
+        let outcomes = [("fail", false), ("inconclusive", true)];
+        let inconclusive =
+            node.get("otherwise").and_then(|n| self.errors.choice(n, "verdict", &outcomes));
+        let names: Vec<_> = messages.iter().map(|message| message.name).collect();
+        self.awaited.extend(names.iter().map(|name| (point.name, *name)));
+        let inconclusive = inconclusive.unwrap_or(false);
+        Some(Expect {
+            point: point.name,
+            names,
+            clauses: clauses?,
+            need,
+            within,
+            not_before,
+            inconclusive,
+        })
+    }
+
+    fn typer<'t>(&'t mut self, scope: &'t Scope<'t>) -> Typer<'t> {
+        Typer { scope, captures: &mut self.captures, errors: self.errors }
+    }
+}

@@ -1,0 +1,268 @@
+//! Types the text of a purpose by the protocol's dictionary, into templates and patterns.
+
+use std::mem::discriminant;
+
+use conform7_wire::Value;
+use conform7_wire::dictionary::{Field, Kind, code_value};
+
+use super::scope::{Declared, Piece, Scope, pieces};
+use super::{Pattern, Template};
+use crate::input::{Content, Diagnostics, Node, Span};
+
+const OPERATORS: [&str; 7] =
+    ["one_of", "all_of", "not", "none", "starts_with", "ends_with", "capture"];
+/// Matching a list tries assignments of its patterns to entries, which grows as a factorial.
+const MOST_ENTRIES: usize = 6;
+
+/// Works on nodes whose variables have been replaced.
+pub(super) struct Typer<'a> {
+    pub scope: &'a Scope<'a>,
+    pub captures: &'a mut Declared,
+    pub errors: &'a mut Diagnostics,
+}
+
+/// Keeps going after an error, so that all are reported.
+pub(super) fn all<T>(results: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
+    results.collect::<Vec<_>>().into_iter().collect()
+}
+
+impl Typer<'_> {
+    /// A value to send.
+    pub(super) fn template(&mut self, node: &Node, kind: &Kind, name: &str) -> Option<Template> {
+        let given = |node: &&Node| node.as_text() != Some("absent");
+        match (kind, &node.content) {
+            (_, Content::Text(text)) if text.contains('$') => {
+                self.captured(text, &node.span, kind, name)
+            }
+            (Kind::Repeated { entry, .. }, _) => {
+                let entries = node.items().iter().filter(given);
+                all(entries.map(|item| self.template(item, entry, name))).map(Template::List)
+            }
+            (Kind::Group(fields), Content::Map(_) | Content::Empty) => {
+                let entries = node.entries().iter().map(|(key, value)| {
+                    let field = self.field(key, fields, name, &[])?;
+                    if value.is_empty() {
+                        return self.valueless(key);
+                    }
+                    let sent = given(&value).then(|| self.template(value, &field.kind, field.name));
+                    sent.map_or(Some(None), |template| Some(Some((field.name, template?))))
+                });
+                Some(Template::Group(all(entries)?.into_iter().flatten().collect()))
+            }
+            _ => self.literal(node, kind, name).map(Template::Fixed),
+        }
+    }
+
+    /// A condition on what is received.
+    pub(super) fn pattern(&mut self, node: &Node, kind: &Kind, name: &str) -> Option<Pattern> {
+        match (&node.content, kind) {
+            (Content::Empty, _) => Some(Pattern::Present),
+            (Content::Text(text), _) => match &**text {
+                "any" => Some(Pattern::Any),
+                "absent" => Some(Pattern::Absent),
+                "present" => Some(Pattern::Present),
+                _ => self.template(node, kind, name).map(Pattern::Is),
+            },
+            (Content::List(items), Kind::Repeated { entry, .. })
+                if (1..=MOST_ENTRIES).contains(&items.len()) =>
+            {
+                all(items.iter().map(|item| self.pattern(item, entry, name))).map(Pattern::Entries)
+            }
+            (Content::List(_), Kind::Repeated { .. }) => {
+                let cause = format!("a list of entries must have 1 to {MOST_ENTRIES}");
+                self.errors.at(&node.span, cause, "write `absent` for none")
+            }
+            (Content::List(_), _) => self.errors.at(
+                &node.span,
+                format!("`{name}` is not repeated"),
+                "write `{ one_of: [...] }` for a choice",
+            ),
+            (Content::Map(entries), _) => {
+                let (operators, fields): (Vec<_>, Vec<_>) =
+                    entries.iter().partition(|(key, _)| OPERATORS.contains(&key.key()));
+                let named = (operators.is_empty() || !fields.is_empty())
+                    .then(|| self.fields(&fields, kind, name));
+                let operators =
+                    operators.iter().map(|(key, value)| self.operator(key, value, kind, name));
+                let mut parts = all(named.into_iter().chain(operators))?;
+                Some(if parts.len() == 1 { parts.remove(0) } else { Pattern::All(parts) })
+            }
+        }
+    }
+
+    fn fields(&mut self, entries: &[&(Node, Node)], kind: &Kind, name: &str) -> Option<Pattern> {
+        let fields = match kind {
+            Kind::Group(fields) => &fields[..],
+            Kind::Repeated { entry, key } => {
+                let pattern = self.fields(entries, entry, name)?;
+                let Pattern::Fields(fields) = &pattern else { return None };
+                let key = fields.iter().find_map(|(name, _, pattern)| match pattern {
+                    Pattern::Is(Template::Fixed(value)) if Some(*name) == *key => {
+                        Some((*name, value.clone()))
+                    }
+                    _ => None,
+                });
+                return Some(Pattern::Entry { key, pattern: Box::new(pattern) });
+            }
+            _ if entries.is_empty() => return Some(Pattern::Present),
+            _ => &[],
+        };
+        let typed = entries.iter().map(|(key, value)| {
+            let field = self.field(key, fields, name, &OPERATORS)?;
+            if value.is_empty() {
+                return self.valueless(key);
+            }
+            Some((
+                field.name,
+                key.span.through(&value.span),
+                self.pattern(value, &field.kind, field.name)?,
+            ))
+        });
+        all(typed).map(Pattern::Fields)
+    }
+
+    fn operator(&mut self, key: &Node, value: &Node, kind: &Kind, name: &str) -> Option<Pattern> {
+        if value.items().is_empty() {
+            return self.valueless(key);
+        }
+        let mut misplaced = |remedy| {
+            self.errors.at(&key.span, format!("`{}` does not suit `{name}`", key.key()), remedy)
+        };
+        match (key.key(), kind) {
+            ("not", Kind::Repeated { .. }) => misplaced("use `none:` to say that no entry matches"),
+            ("not", _) => Some(Pattern::Not(Box::new(self.pattern(value, kind, name)?))),
+            ("none", Kind::Repeated { entry, .. }) => {
+                Some(Pattern::NoEntry(Box::new(self.pattern(value, entry, name)?)))
+            }
+            ("none", _) => misplaced("use `not:`; `none:` is for repeated fields"),
+            ("starts_with", Kind::Digits | Kind::Octets) => {
+                self.template(value, kind, name).map(Pattern::StartsWith)
+            }
+            ("ends_with", Kind::Digits | Kind::Octets) => {
+                self.template(value, kind, name).map(Pattern::EndsWith)
+            }
+            ("starts_with" | "ends_with", _) => misplaced("use it on digits or octets"),
+            ("capture", _) => {
+                let label = self.errors.text(value)?;
+                let is_word = label.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+                if !is_word || self.scope.defines(label) {
+                    let remedy = "use a new name of letters, digits and underscores";
+                    return self.errors.at(
+                        &value.span,
+                        format!("`{label}` cannot name a capture"),
+                        remedy,
+                    );
+                }
+                self.captures.insert(label.into(), kind.clone());
+                Some(Pattern::Capture(label.into()))
+            }
+            (operator, _) => {
+                let parts = self.errors.list(value)?;
+                let parts = all(parts.iter().map(|part| self.pattern(part, kind, name)))?;
+                Some(if operator == "one_of" { Pattern::OneOf(parts) } else { Pattern::All(parts) })
+            }
+        }
+    }
+
+    fn field<'k>(
+        &mut self,
+        key: &Node,
+        fields: &'k [Field],
+        of: &str,
+        also: &[&str],
+    ) -> Option<&'k Field> {
+        fields.iter().find(|field| field.name == key.key()).or_else(|| {
+            let known = fields.iter().map(|field| field.name).chain(also.iter().copied());
+            let remedy = crate::input::suggest(key.key(), known);
+            self.errors.at(&key.span, format!("`{of}` has no field `{}`", key.key()), remedy)
+        })
+    }
+
+    fn valueless<T>(&mut self, key: &Node) -> Option<T> {
+        let remedy = "give it one, and check the indentation of the lines below";
+        self.errors.at(&key.span, format!("`{}` has no value", key.key()), remedy)
+    }
+
+    /// Text that still holds `${capture}`.
+    fn captured(&mut self, text: &str, span: &Span, kind: &Kind, name: &str) -> Option<Template> {
+        let pieces = pieces(text);
+        if pieces.len() > 1 && !matches!(kind, Kind::Digits) {
+            return self.errors.at(
+                span,
+                "only digits can be joined to a capture",
+                "use the capture on its own",
+            );
+        }
+        let parts = pieces.iter().map(|piece| match piece {
+            Piece::Literal(text) => {
+                self.literal(&Node::text(span, text), kind, name).map(Template::Fixed)
+            }
+            Piece::Variable(label)
+                if self.captures.get(*label).map(discriminant) == Some(discriminant(kind)) =>
+            {
+                Some(Template::Captured((*label).into()))
+            }
+            Piece::Variable(label) => {
+                let remedy = "capture a field of the same kind";
+                self.errors.at(
+                    span,
+                    format!("`${label}` does not hold what `{name}` takes"),
+                    remedy,
+                )
+            }
+        });
+        let mut parts = all(parts)?;
+        Some(if parts.len() == 1 { parts.remove(0) } else { Template::Joined(parts) })
+    }
+
+    pub(super) fn literal(&mut self, node: &Node, kind: &Kind, name: &str) -> Option<Value> {
+        let errors = &mut *self.errors;
+        match kind {
+            Kind::Flag => errors.flag(node).map(Value::Flag),
+            Kind::Code { max, names } => {
+                let text = errors.text(node)?;
+                if let Some((_, known)) =
+                    names.iter().find(|(_, known)| known.eq_ignore_ascii_case(text))
+                {
+                    return Some(Value::Name(known));
+                }
+                if names.is_empty() || text.starts_with(|c: char| c.is_ascii_digit()) {
+                    return Some(code_value(
+                        names,
+                        errors.number(node, name, 0..=(*max).into())? as u8,
+                    ));
+                }
+                errors.unknown(&node.span, name, text, names.iter().map(|(_, known)| *known))
+            }
+            Kind::Digits => {
+                let text = errors.text(node)?;
+                if !text.bytes().all(|digit| digit.is_ascii_hexdigit()) {
+                    let remedy = "write the signals 0 to 9 and A to F only; the nature of address stands for a plus";
+                    return errors.at(
+                        &node.span,
+                        format!("`{text}` is not a string of digits"),
+                        remedy,
+                    );
+                }
+                Some(Value::Digits(text.to_uppercase()))
+            }
+            Kind::Octets => {
+                let text = errors.text(node)?;
+                hex::decode(text.split_whitespace().collect::<String>())
+                    .ok()
+                    .map(Value::Octets)
+                    .or_else(|| {
+                        errors.at(
+                            &node.span,
+                            format!("`{text}` is not octets"),
+                            "write two hexadecimal digits for each",
+                        )
+                    })
+            }
+            Kind::Group(_) | Kind::Repeated { .. } => {
+                let remedy = "write its fields as `{ name: value }`, or `absent`";
+                errors.at(&node.span, format!("`{name}` is made of fields"), remedy)
+            }
+        }
+    }
+}

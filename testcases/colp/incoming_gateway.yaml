@@ -1,0 +1,382 @@
+# The connected number travels backward: at this gateway it leaves the country.
+
+- id: COLP_INCGW_01
+  title: A national connected number is made international
+  purpose: >
+    In an ANM and in a CON, the home country code is put before a number of any length, also one
+    that starts with the same digits, and both indicators stay.
+  role: incoming_gateway
+  select: &released service.colp and incoming_gateway.passes_allowed_connected_number
+  checks: [Q.731.5/6.4.2.4.1/made-international, Q.731.5/6.1.1/international-form-only, ETS300096/9.3/fea-932]
+  for_each:
+    answer: &answers
+      anm: { setup: alerting_call, message: ANM }
+      con: { setup: routed_call, message: CON }
+    digits:
+      odd: $odd_national_number
+      even: $even_national_number
+      longest: $longest_national_number
+      lookalike: $lookalike_national_number
+    screening: [network_provided, verified_and_passed]
+  preamble: &requested
+    - use: $answer.setup
+      with: { request_connected_line: yes }
+  body:
+    - send: succeeding
+      $answer.message:
+        connected_number: { nature: national, presentation: allowed, screening: $screening, digits: $digits }
+    - expect: preceding
+      ANM or CON:
+        connected_number: { nature: international, digits: $own_country_code$digits }
+      also: &indicators_and_coding
+        Q.731.5/6.4.2.4.1/indicators-kept:
+          connected_number: { presentation: allowed, screening: $screening }
+        Q.731.5/6.3/number-coding:
+          connected_number: &well_coded { plan: e164, incomplete: no, filler: absent, spare: absent }
+        ETS300096/9.3/fea-930:
+          generic_number: &no_additional { none: { qualifier: additional_connected } }
+
+- id: COLP_INCGW_02
+  title: An international connected number crosses unchanged
+  purpose: A number that has a country code, the home one or another, gets no second one and loses none.
+  role: incoming_gateway
+  select: *released
+  checks: [Q.731.5/6.4.2.4.1/international-kept, ETS300096/9.3/fea-934, ETS300096/7.2.2.1/inform3-contents]
+  for_each:
+    answer: *answers
+  table:
+    own_odd:      { digits: $own_country_code$odd_national_number, screening: network_provided }
+    own_even:     { digits: $own_country_code$even_national_number, screening: verified_and_passed }
+    foreign_odd:  { digits: $foreign_country_code$odd_foreign_number, screening: verified_and_passed }
+    foreign_even: { digits: $foreign_country_code$even_foreign_number, screening: network_provided }
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        connected_number: { nature: international, presentation: allowed, screening: $screening, digits: $digits }
+    - expect: preceding
+      ANM or CON:
+        connected_number: { nature: international, digits: $digits }
+      also: *indicators_and_coding
+
+- id: COLP_INCGW_03
+  title: The additional connected number crosses in international form
+  purpose: >
+    It gets the country code if it needs one, whatever the connected number needed, keeps its own
+    indicators, and has its compatibility information with it.
+  role: incoming_gateway
+  select: *released
+  checks: [Q.731.5/6.4.2.4.1/generic-number-alike]
+  for_each:
+    answer: *answers
+    main:
+      national:      { nature: national, digits: $national_number }
+      international: { nature: international, digits: $own_country_code$national_number }
+  table:
+    odd:          { nature: national, added: $own_country_code, digits: $odd_additional_national_number }
+    even:         { nature: national, added: $own_country_code, digits: $even_additional_national_number }
+    longest:      { nature: national, added: $own_country_code, digits: $longest_additional_national_number }
+    lookalike:    { nature: national, added: $own_country_code, digits: $lookalike_national_number }
+    own_code:     { nature: international, added: "", digits: $own_country_code$additional_national_number }
+    foreign_code: { nature: international, added: "", digits: $foreign_country_code$foreign_number }
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        connected_number: $main
+        generic_number: { qualifier: additional_connected, nature: $nature, digits: $digits }
+        parameter_compatibility_information: { parameter: generic_number }
+    - expect: preceding
+      ANM or CON:
+        generic_number: { qualifier: additional_connected, nature: international, digits: $added$digits }
+      also:
+        Q.731.5/6.4.2.4.1/made-international: &number_crosses
+          connected_number: { nature: international, digits: $own_country_code$national_number }
+        Q.731.5/6.4.2.4.1/indicators-kept:
+          connected_number: { presentation: allowed, screening: network_provided }
+          generic_number: { qualifier: additional_connected, presentation: allowed, screening: not_verified }
+        Q.731.5/6.3/number-coding:
+          generic_number: { qualifier: additional_connected, <<: *well_coded }
+        Q.731.5/6.3/compatibility-accompanies:
+          parameter_compatibility_information: { parameter: generic_number }
+
+- id: COLP_INCGW_04
+  title: Both numbers are converted wherever they stand
+  purpose: >
+    They are found behind an unknown parameter and behind or before another generic number.
+    That other one, of a different qualifier, is passed or dropped but not rewritten.
+  role: incoming_gateway
+  select: *released
+  checks: [Q.731.5/6.4.2.4.1/generic-number-alike]
+  for_each:
+    answer: *answers
+    numbers:
+      first:
+        - &additional { qualifier: additional_connected, nature: national, digits: $additional_national_number }
+        - &other_qualifier { qualifier: 1, nature: national, digits: $foreign_number }
+      second: [*other_qualifier, *additional]
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        unknown_parameter: { code: 0xf4, octets: "0a 21 00" }
+        parameter_compatibility_information: [{ parameter: 0xf4 }, { parameter: generic_number }]
+        generic_number: $numbers
+        connected_number: &national { nature: national, digits: $national_number }
+    - expect: preceding
+      ANM or CON: &additional_crosses
+        generic_number:
+          { qualifier: additional_connected, nature: international, digits: $own_country_code$additional_national_number }
+      also:
+        Q.731.5/6.4.2.4.1/made-international: *number_crosses
+        Q.731.5/6.4.2.4.1/other-generic-number-not-converted:
+          generic_number: { one_of: [{ none: { qualifier: 1 } }, *other_qualifier] }
+
+- id: COLP_INCGW_05
+  title: An additional number of another plan is not converted
+  purpose: A country code means nothing in its plan, so it is passed as it came or dropped.
+  role: incoming_gateway
+  select: *released
+  checks: [Q.731.5/6.4.2.4.1/other-generic-number-not-converted]
+  for_each:
+    answer: *answers
+    plan: [private, data]
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        connected_number: *national
+        generic_number: &other_plan { <<: *additional, plan: $plan }
+        parameter_compatibility_information: { parameter: generic_number }
+    - expect: preceding
+      ANM or CON:
+        generic_number: { one_of: [*no_additional, *other_plan] }
+      also:
+        Q.731.5/6.4.2.4.1/made-international: *number_crosses
+
+- id: COLP_INCGW_06
+  title: A connected number that may not be released becomes "not available"
+  purpose: Without an agreement the digits stay at home, and what crosses is coded as Q.763 prescribes.
+  role: incoming_gateway
+  select: &unreleased service.colp and not incoming_gateway.passes_allowed_connected_number
+  checks: [Q.731.5/6.4.2.4.1/unreleased-not-available, ETS300096/9.3/fea-931, ETS300096/9.3/fea-933]
+  for_each:
+    answer: *answers
+  table:
+    national_odd:  { nature: national, code: "", digits: $odd_national_number, screening: network_provided }
+    national_even: { nature: national, code: "", digits: $even_national_number, screening: verified_and_passed }
+    international: { nature: international, code: $own_country_code, digits: $national_number, screening: network_provided }
+  never:
+    preceding: [$digits]
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        connected_number: { nature: $nature, presentation: allowed, screening: $screening, digits: $code$digits }
+    - expect: preceding
+      ANM or CON:
+        connected_number: { presentation: not_available, digits: "" }
+      also:
+        Q.731.5/6.3/not-available-coding:
+          connected_number: { nature: 0, plan: 0, incomplete: no, screening: network_provided, spare: absent }
+    - use: called_party_clears
+
+- id: COLP_INCGW_07
+  title: The additional number stays at home with a connected number that may not be released
+  purpose: The identity does not leak through the generic number, whatever its plan or presentation.
+  role: incoming_gateway
+  select: *unreleased
+  checks: [Q.731.5/6.4.2.4.1/generic-number-follows-digits]
+  for_each:
+    answer: *answers
+  table:
+    allowed:      { plan: e164, presentation: allowed }
+    restricted:   { plan: e164, presentation: restricted }
+    private_plan: { plan: private, presentation: allowed }
+  never: &both_numbers
+    preceding: [$national_number, $additional_national_number]
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        connected_number: *national
+        generic_number: { <<: *additional, plan: $plan, presentation: $presentation }
+        parameter_compatibility_information: { parameter: generic_number }
+        access_transport: { connected_subaddress: { type: nsap, octets: "50 35 36 37 38" } }
+    - expect: preceding
+      ANM or CON:
+        generic_number: { none: { qualifier: additional_connected, digits: { not: "" } } }
+      observe:
+        Q.731.5/6.1.1/subaddress-carried:
+          access_transport: { not: { connected_subaddress: present } }
+    - use: called_party_clears
+
+- id: COLP_INCGW_08
+  title: An additional number does not cross without a connected number
+  purpose: When the answer holds no connected number, none crosses, and so the generic number must go.
+  role: incoming_gateway
+  checks: [Q.731.5/6.4.2.4.1/generic-number-omitted]
+  for_each:
+    answer: *answers
+  never:
+    preceding: [$additional_national_number]
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        generic_number: *additional
+        parameter_compatibility_information: { parameter: generic_number }
+    - expect: preceding
+      ANM or CON:
+        generic_number: *no_additional
+    - use: called_party_clears
+
+- id: COLP_INCGW_09
+  title: A connected number that is not available crosses unchanged
+  purpose: It gets neither a country code nor the international nature.
+  role: incoming_gateway
+  checks: [Q.731.5/6.4.2.4.1/no-digits-not-converted]
+  for_each:
+    answer: *answers
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message: &not_available
+        connected_number:
+          { nature: 0, plan: 0, presentation: not_available, screening: network_provided, digits: "", spare: absent }
+    - expect: preceding
+      ANM or CON: *not_available
+
+- id: COLP_INCGW_10
+  title: The connected subaddress crosses unchanged
+  purpose: A subaddress of either type and of up to 20 octets leaves as it came, while the number beside it is rewritten.
+  role: incoming_gateway
+  select: *released
+  checks: [Q.731.5/6.1.1/subaddress-carried]
+  for_each:
+    answer: *answers
+    subaddress:
+      nsap:    { type: nsap, odd: no, octets: "50 35 36 37 38" }
+      longest: { type: user_specified, odd: yes, octets: "00 ff 80 7f 01 23 45 67 89 ab cd ef 00 00 5a a5 3c c3 18 90" }
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        connected_number: *national
+        access_transport: { connected_subaddress: $subaddress }
+    - expect: preceding
+      ANM or CON:
+        access_transport: { connected_subaddress: $subaddress }
+
+- id: COLP_INCGW_11
+  title: No connected line identity is made up
+  purpose: An answer without an identity crosses without one, though the caller asked for it.
+  role: incoming_gateway
+  checks: [ETS300096/9.3/fea-930]
+  for_each:
+    answer: *answers
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message: {}
+    - expect: preceding
+      ANM or CON:
+        connected_number: absent
+        generic_number: *no_additional
+
+- id: COLP_INCGW_12
+  title: The request for the connected line identity enters the country
+  purpose: The IAM keeps the request, whether or not the gateway rewrites its calling number.
+  role: incoming_gateway
+  select: *released
+  checks: [Q.731.5/6.4.2.1.1/request-carried]
+  for_each:
+    caller:
+      no_number: absent
+      home_number: { nature: international, digits: $own_country_code$national_number }
+  body:
+    - send: preceding
+      IAM:
+        optional_forward_call_indicators: { connected_line_requested: yes }
+        calling_party_number: $caller
+    - expect: succeeding
+      IAM:
+        optional_forward_call_indicators: { connected_line_requested: yes }
+
+- id: COLP_INCGW_13
+  title: A connected number that was not requested does not disturb the call
+  purpose: The answer crosses and the call stays up. If the number crosses too, it is in international form.
+  role: incoming_gateway
+  checks: [Q.731.5/6.4.2.5.1/unrequested-tolerated]
+  for_each:
+    answer: *answers
+  preamble:
+    - use: $answer.setup
+  body:
+    - send: succeeding
+      $answer.message: { connected_number: *national }
+    - expect: preceding
+      ANM or CON: {}
+      also:
+        Q.731.5/6.1.1/international-form-only:
+          connected_number:
+            one_of: [absent, { digits: "" }, { nature: international, digits: $own_country_code$national_number }]
+    - use: call_survives
+
+- id: COLP_INCGW_14
+  title: An additional number that arrives in a second segment is converted too
+  purpose: The gateway applies its rules to the whole answer, not only to its first segment.
+  role: incoming_gateway
+  select: service.colp and incoming_gateway.passes_allowed_connected_number and isup.simple_segmentation
+  checks: [Q.731.5/6.4.2.4.1/generic-number-alike]
+  for_each:
+    answer: *answers
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        optional_backward_call_indicators: { segmentation: yes }
+        connected_number: *national
+        parameter_compatibility_information: { parameter: generic_number }
+    - send: succeeding
+      SGM: { generic_number: *additional }
+    - expect: preceding
+      ANM or CON: *additional_crosses
+
+- id: COLP_INCGW_15
+  title: A gateway that does not claim COLR still keeps a restricted number at home
+  purpose: The rule on restricted numbers is a part of the COLP text, so it binds every gateway that claims COLP.
+  role: incoming_gateway
+  select: service.colp and not service.colr and not incoming_gateway.passes_restricted_connected_number
+  checks: [Q.731.5/6.4.2.4.1/restricted-withheld]
+  for_each:
+    answer: *answers
+  never: *both_numbers
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        connected_number: { <<: *national, presentation: restricted }
+        generic_number: { <<: *additional, presentation: restricted }
+        parameter_compatibility_information: { parameter: generic_number }
+    - expect: preceding
+      ANM or CON:
+        connected_number: { one_of: [absent, { digits: "" }] }
+    - use: called_party_clears
+
+- id: COLP_INCGW_16
+  title: A gateway that does not claim COLR still keeps the mark of a restricted number
+  purpose: What an agreement lets cross is marked restricted, so that the far network withholds it.
+  role: incoming_gateway
+  select: service.colp and not service.colr and incoming_gateway.passes_restricted_connected_number
+  checks: [Q.731.5/6.4.2.4.1/restricted-passed]
+  for_each:
+    answer: *answers
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        connected_number: { <<: *national, presentation: restricted }
+    - expect: preceding
+      ANM or CON:
+        connected_number: { presentation: restricted, digits: $own_country_code$national_number }

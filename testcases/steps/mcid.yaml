@@ -1,0 +1,92 @@
+# The two MCID messages, with the compatibility information of ETS 300 356-11 annex A.
+# The instruction bits that are not named take the values of that annex.
+
+- step: send_request
+  purpose: The called side asks for the caller's identity.
+  parameters:
+    indicators: { requested: yes }
+  steps:
+    - send: succeeding
+      IDR:
+        mcid_request_indicators: $indicators
+        message_compatibility_information: {}
+        parameter_compatibility_information: { parameter: mcid_request_indicators }
+
+- step: identity_requested
+  purpose: A request for the caller's identity has reached the calling side.
+  steps:
+    - use: send_request
+    - expect: preceding
+      IDR: {}
+
+- step: send_response
+  purpose: The calling side answers the request.
+  parameters:
+    included: yes
+    holding: no
+    calling_party_number: absent
+    access_transport: absent
+  steps:
+    - send: preceding
+      IRS:
+        mcid_response_indicators: { included: $included, holding: $holding }
+        message_compatibility_information: {}
+        parameter_compatibility_information: { parameter: mcid_response_indicators }
+        calling_party_number: $calling_party_number
+        access_transport: $access_transport
+
+- step: send_response_with_two_numbers
+  purpose: The calling side answers the request with a calling party number and a generic number.
+  parameters:
+    calling_party_number:
+    generic_number:
+  steps:
+    - send: preceding
+      IRS:
+        mcid_response_indicators: { included: yes }
+        message_compatibility_information: {}
+        parameter_compatibility_information: [{ parameter: mcid_response_indicators }, { parameter: generic_number }]
+        calling_party_number: $calling_party_number
+        generic_number: $generic_number
+
+- step: compatible_request
+  purpose: The request reaches the calling side with the instructions of annex A.
+  steps:
+    - expect: preceding
+      IDR:
+        message_compatibility_information: present
+        parameter_compatibility_information: { parameter: mcid_request_indicators }
+      also:
+        ETS300356-11/A.1/parameter-instructions:
+          parameter_compatibility_information:
+            parameter: mcid_request_indicators
+            <<: &parameter_instructions
+              end_node: no
+              release_call: no
+              send_notification: no
+              discard_message: no
+              discard_parameter: yes
+              pass_on_not_possible: discard_parameter
+        ETS300356-11/A.2/message-instructions: &message_instructions
+          message_compatibility_information:
+            end_node: no
+            release_call: no
+            send_notification: no
+            discard_message: no
+            pass_on_not_possible: discard_message
+
+- step: compatible_response
+  purpose: A response reaches the called side with the instructions of annex A.
+  parameters:
+    indicators: present
+  steps:
+    - expect: succeeding
+      IRS:
+        mcid_response_indicators: $indicators
+      also:
+        ETS300356-11/7/compatibility-accompanies:
+          message_compatibility_information: present
+          parameter_compatibility_information: { parameter: mcid_response_indicators }
+        ETS300356-11/A.1/parameter-instructions:
+          parameter_compatibility_information: { parameter: mcid_response_indicators, <<: *parameter_instructions }
+        ETS300356-11/A.2/message-instructions: *message_instructions
