@@ -364,3 +364,19 @@
       IAM:
         calling_party_number: { presentation: restricted }
         generic_number: { qualifier: additional_calling, presentation: restricted }
+
+- id: CLIP_INCGW_17
+  title: The home country code is removed from a number behind an unknown parameter
+  purpose: A parameter that the gateway does not know neither hides the number nor ends the call.
+  role: incoming_gateway
+  select: *plain
+  checks: [EN300356-3/3.5.2.4.1/own-code-removed]
+  body:
+    - send: preceding
+      IAM:
+        unknown_parameter: { code: 0xf4, octets: "0a 21 00" }
+        parameter_compatibility_information: { parameter: 0xf4 }
+        calling_party_number: { nature: international, digits: $own_country_code$national_number }
+    - expect: succeeding
+      IAM:
+        calling_party_number: { nature: national, digits: $national_number }

@@ -182,7 +182,6 @@
       IAM: {}
     - expect: succeeding
       IAM:
-        # An exchange that asked for the number with an INR was told that it is not available.
         calling_party_number: { one_of: [absent, { presentation: not_available, digits: "" }] }
         generic_number: *no_additional
 

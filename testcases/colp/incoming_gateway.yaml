@@ -176,7 +176,7 @@
     - expect: preceding
       ANM or CON:
         connected_number: { presentation: not_available, digits: "" }
-      also:
+      also: &not_available_coding
         Q.731.5/6.3/not-available-coding:
           connected_number: { nature: 0, plan: 0, incomplete: no, screening: network_provided, spare: absent }
     - use: called_party_clears
@@ -241,11 +241,12 @@
   preamble: *requested
   body:
     - send: succeeding
-      $answer.message: &not_available
-        connected_number:
-          { nature: 0, plan: 0, presentation: not_available, screening: network_provided, digits: "", spare: absent }
+      $answer.message:
+        connected_number: { nature: 0, plan: 0, presentation: not_available, digits: "" }
     - expect: preceding
-      ANM or CON: *not_available
+      ANM or CON:
+        connected_number: { nature: 0, presentation: not_available, digits: "" }
+      also: *not_available_coding
 
 - id: COLP_INCGW_10
   title: The connected subaddress crosses unchanged

@@ -239,8 +239,15 @@
   role: incoming_gateway
   checks: [ETS300356-11/9.5.1/number-as-for-clip]
   table:
-    by_network:    { nature: international, plan: e164, presentation: restricted_by_network, digits: $foreign_country_code$foreign_number }
-    not_available: { nature: 0, plan: 0, presentation: not_available, digits: "" }
+    by_network:
+      nature: international
+      plan: e164
+      presentation: restricted_by_network
+      digits: $foreign_country_code$foreign_number
+      rule: ETS300356-11/11.5.2/restricted-number-identified
+      kept: { ends_with: $foreign_country_code$foreign_number }
+    not_available:
+      { nature: 0, plan: 0, presentation: not_available, digits: "", rule: ETS300356-11/9.5.1/response-passed, kept: "" }
   for_each:
     screening: [network_provided, verified_and_passed]
   preamble: *before_acm
@@ -251,7 +258,10 @@
           { nature: $nature, plan: $plan, presentation: $presentation, screening: $screening, digits: $digits }
     - expect: succeeding
       IRS:
-        calling_party_number: { presentation: $presentation, screening: network_provided, digits: { ends_with: $digits } }
+        calling_party_number: { presentation: $presentation, screening: network_provided }
+      also:
+        $rule:
+          calling_party_number: { digits: $kept }
 
 - id: MCID_INCGW_12
   title: A partial number in the response stays incomplete

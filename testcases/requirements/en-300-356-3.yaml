@@ -43,6 +43,7 @@ requirements:
     roles: [transit]
     basis: inferred
     text: A call that came without a calling line identity leaves without one.
+    reading: A parameter that says "not available" is accepted, since an exchange that sends an INR is told just that.
 
   - id: EN300356-3/3.5.2.3.1/restricted-withheld
     roles: [outgoing_gateway]
@@ -82,6 +83,7 @@ requirements:
     roles: [outgoing_gateway]
     basis: normative
     text: The two numbers cross with the same presentation, both allowed or both restricted (note 2).
+    reading: Judged where they came so. The one lawful mismatch is a number restricted by the network beside an allowed one.
   - id: EN300356-3/3.5.2.3.1/made-international
     roles: [outgoing_gateway]
     basis: inferred

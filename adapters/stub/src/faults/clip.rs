@@ -55,7 +55,6 @@ super::table::rules! {
     }
     [Transit] "EN300356-3/3.5.2.2.1/nothing-added" [] {
         IAM NUMBER_INVENTED WITHOUT_NUMBER;
-        IAM UNAVAILABLE_INVENTED WITHOUT_NUMBER;
     }
 
     [OutgoingGateway] "EN300356-3/3.5.2.3.1/restricted-withheld" [RESTRICTED_CALLING = false] {
@@ -74,6 +73,7 @@ super::table::rules! {
         CALLING_NUMBER DROPPED WHEN_RESTRICTED;
         CALLING_NUMBER EMPTIED WHEN_RESTRICTED;
         CALLING_NUMBER MADE_ALLOWED WHEN_RESTRICTED;
+        ADDITIONAL_CALLING MADE_ALLOWED WHEN_RESTRICTED;
     }
     [OutgoingGateway] "EN300356-3/3.5.2.3.1/network-restricted-omitted"
     [NETWORK_RESTRICTED = false] {
