@@ -210,7 +210,7 @@
   purpose: The two marks should agree. Where they do not, the restricted number is dropped or stays restricted.
   role: outgoing_gateway
   select: *agreement
-  checks: [EN300356-3/3.5.2.3.1/restricted-passed]
+  checks: [EN300356-3/3.5.2.3.1/restricted-passed, EN300356-3/3.5.2.3.1/same-presentation]
   table:
     main:
       sent: { calling: *restricted, generic: { <<: *restricted_additional, presentation: allowed } }
