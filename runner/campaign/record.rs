@@ -6,17 +6,18 @@ use tokio::time::Instant;
 
 use crate::decoded;
 use crate::engine::Outcome;
+use crate::pics::Pics;
 use crate::suite::Case;
 
 /// `result` is the outcome, or the verdict and reason of a case that did not run.
-pub fn case_record(case: &Case, result: Result<Outcome, (Verdict, String)>) -> reports::Case {
+pub fn case_record(case: &Case, pics: &Pics, result: Result<Outcome, (Verdict, String)>) -> reports::Case {
     let purpose = &case.purpose;
     let blank = |verdict, reason| reports::Case {
         id: case.id.clone(),
         purpose: purpose.id.clone(),
         title: purpose.title.clone(),
         description: purpose.description.clone(),
-        service: purpose.service.clone(),
+        service: purpose.service_for(pics).into(),
         role: purpose.role.name.into(),
         verdict,
         reason,

@@ -4,7 +4,7 @@ use conform7_reports::{ReviewEntry, StaticReview};
 use globset::GlobMatcher;
 
 use super::Inputs;
-use crate::pics;
+use crate::pics::{self, Pics};
 use crate::pixit::Route;
 use crate::suite::Case;
 
@@ -17,13 +17,13 @@ pub struct Filter {
 }
 
 impl Filter {
-    pub fn admits(&self, case: &Case) -> bool {
+    pub fn admits(&self, case: &Case, pics: &Pics) -> bool {
         let among =
             |names: &[String], name: &str| names.is_empty() || names.iter().any(|n| n == name);
         let matches =
             |glob: &GlobMatcher| glob.is_match(&case.id) || glob.is_match(&case.purpose.id);
         among(&self.roles, case.purpose.role.name)
-            && among(&self.services, &case.purpose.service)
+            && among(&self.services, case.purpose.service_for(pics))
             && (self.globs.is_empty() || self.globs.iter().any(matches))
     }
 }
@@ -57,7 +57,7 @@ pub fn select<'a>(case: &Case, inputs: &'a Inputs, filter: &Filter) -> Selection
     if let Some(reason) = inputs.pics.rejects(&case.select) {
         return Selection::NotApplicable(reason);
     }
-    if !filter.admits(case) {
+    if !filter.admits(case, &inputs.pics) {
         return Selection::Filtered;
     }
     inputs.pixit.route(case.purpose.role.name).map_or(Selection::Unreachable, Selection::Run)

@@ -29,12 +29,12 @@ pub fn list(arguments: &List) -> Exit {
     let inputs = load::inputs(&arguments.files, None)?;
     let filter = load::filter(&arguments.narrowing, &inputs.proforma)?;
     let mut selected = 0;
-    let rows = inputs.suite.cases.iter().filter(|case| filter.admits(case)).map(|case| {
+    let rows = inputs.suite.cases.iter().filter(|case| filter.admits(case, &inputs.pics)).map(|case| {
         let reason = campaign::select(case, &inputs, &filter).reason(case);
         let purpose = &case.purpose;
         selected += usize::from(reason.is_none());
         let entry = json!({
-            "id": case.id, "purpose": purpose.id, "title": purpose.title, "service": purpose.service,
+            "id": case.id, "purpose": purpose.id, "title": purpose.title, "service": purpose.service_for(&inputs.pics),
             "role": purpose.role.name, "selected": reason.is_none(), "reason": reason,
             "select": case.select.to_string(), "requirements": case.requirements(),
         });

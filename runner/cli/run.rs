@@ -120,7 +120,7 @@ async fn execute(
             (Selection::NotApplicable(reason), _) => Err((Verdict::NotApplicable, reason.clone())),
             (other, _) => Err((Verdict::NotRun, other.reason(case).unwrap_or_default())),
         };
-        let entry = case_record(case, result);
+        let entry = case_record(case, &inputs.pics, result);
         announce(&entry, record, &progress);
         record.cases.push(entry);
     }

@@ -35,6 +35,17 @@ impl Expression {
         parsed.map_err(|(cause, remedy)| errors.add(&node.span, cause, remedy)).ok()
     }
 
+    /// The same condition, with `second` accepted wherever `item` is asked for.
+    pub fn widened(self, item: &str, second: &str) -> Self {
+        let each = |parts: Vec<Self>| parts.into_iter().map(|p| p.widened(item, second)).collect();
+        match self {
+            Self::Item(ref name) if name == item => Self::Any(vec![self, Self::Item(second.into())]),
+            Self::Item(_) | Self::Not(_) => self,
+            Self::All(parts) => Self::All(each(parts)),
+            Self::Any(parts) => Self::Any(each(parts)),
+        }
+    }
+
     pub fn holds(&self, claimed: &dyn Fn(&str) -> bool) -> bool {
         match self {
             Self::Item(item) => claimed(item),

@@ -8,8 +8,8 @@ mod template;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use expression::Expression;
-pub use proforma::Proforma;
 use proforma::Status;
+pub use proforma::{Proforma, service_item};
 pub use review::review;
 pub use template::template;
 

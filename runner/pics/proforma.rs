@@ -36,6 +36,13 @@ pub struct Proforma {
     pub items: Vec<Item>,
 }
 
+const SERVICE: &str = "service.";
+
+/// The item that claims a service.
+pub fn service_item(service: &str) -> String {
+    format!("{SERVICE}{service}")
+}
+
 impl Proforma {
     pub fn read(source: &Rc<Source>, errors: &mut Diagnostics) -> Option<Self> {
         let root = Node::parse(source, errors)?;
@@ -90,7 +97,7 @@ impl Proforma {
 
     /// The services, as purposes and `--service` name them.
     pub fn services(&self) -> Vec<&str> {
-        self.names().into_iter().filter_map(|name| name.strip_prefix("service.")).collect()
+        self.names().into_iter().filter_map(|name| name.strip_prefix(SERVICE)).collect()
     }
 }
 

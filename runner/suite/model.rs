@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::{Pattern, Template};
 use crate::input::Span;
-use crate::pics::Expression;
+use crate::pics::{Expression, Pics, service_item};
 use crate::roles::Role;
 
 /// The ids of the requirements that a check stands for.
@@ -18,6 +18,17 @@ pub struct Purpose {
     pub description: String,
     pub role: &'static Role,
     pub service: String,
+    /// A second service whose text holds the same rule.
+    pub also_under: Option<String>,
+}
+
+impl Purpose {
+    /// The service that the purpose counts for: its own, unless only the second is claimed.
+    pub fn service_for(&self, pics: &Pics) -> &str {
+        let claimed = |service: &str| pics.claims(&service_item(service));
+        let second = self.also_under.as_deref().filter(|second| claimed(second));
+        second.filter(|_| !claimed(&self.service)).unwrap_or(&self.service)
+    }
 }
 
 pub struct Case {

@@ -8,11 +8,11 @@ use super::steps::{Compiler, Context};
 use super::values::all;
 use super::{Case, Checks, Guard, Purpose, Step};
 use crate::input::{Content, Diagnostics, Node, Table};
-use crate::pics::{Expression, Proforma};
+use crate::pics::{Expression, Proforma, service_item};
 use crate::roles;
 
-const KEYS: [&str; 13] = [
-    "id", "title", "purpose", "role", "service", "select", "checks", "for_each", "table", "never",
+const KEYS: [&str; 14] = [
+    "id", "title", "purpose", "role", "service", "also_under", "select", "checks", "for_each", "table", "never",
     "allow", "preamble", "body",
 ];
 const MOST_CASES: usize = 10_000;
@@ -86,6 +86,7 @@ fn heading(
             implied.or_else(|| table.text("service", errors))
         }
     };
+    let also_under = table.get("also_under").and_then(|n| errors.choice(n, "service", &services));
     let role =
         table.need("role", errors).and_then(|node| errors.choice(node, "role", &roles::named()))?;
     Some(Purpose {
@@ -93,7 +94,7 @@ fn heading(
         title,
         description,
         role,
-        service: service.unwrap_or_default().into(),
+        service: service.unwrap_or_default().into(), also_under: also_under.map(String::from),
     })
 }
 
@@ -152,8 +153,12 @@ fn variants<'a>(
 ) -> Option<Vec<Variant<'a>>> {
     let own = match table.get("select") {
         Some(node) => Expression::read(node, items, errors),
-        None => Some(Expression::Item(format!("service.{}", purpose.service))),
+        None => Some(Expression::Item(service_item(&purpose.service))),
     };
+    let own = own.map(|own| match &purpose.also_under {
+        Some(second) => own.widened(&service_item(&purpose.service), &service_item(second)),
+        None => own,
+    });
     let select = [Expression::Item(purpose.role.item())].into_iter().chain(own).collect();
     let mut variants =
         vec![Variant { id: purpose.id.clone(), scope: Scope::new(context.values), select }];

@@ -43,11 +43,16 @@
         rule: EN300356-3/3.5.2.4.1/foreign-number-kept
         nature: international
         prefix: ""
+        home_additional: { qualifier: additional_calling, nature: national, digits: $additional_national_number }
       prefixed:
         select: incoming_gateway.prefixes_calling_number
         rule: EN300356-3/3.5.2.4.1/prefix-added
         nature: unknown
         prefix: $international_prefix
+        home_additional:
+          one_of:
+            - { qualifier: additional_calling, nature: national, digits: $additional_national_number }
+            - { qualifier: additional_calling, nature: unknown, digits: { ends_with: $additional_national_number } }
   table:
     odd:       { digits: $foreign_country_code$odd_foreign_number, screening: network_provided }
     even:      { digits: $foreign_country_code$even_foreign_number, screening: verified_and_passed }
@@ -71,8 +76,10 @@
   checks: [EN300356-3/3.5.2.4.1/own-code-removed, EN300356-3/3.5.2.4.1/prefix-added]
   for_each:
     length: &lengths
-      odd:  { main: $odd_national_number, additional: $odd_additional_national_number }
-      even: { main: $even_national_number, additional: $even_additional_national_number }
+      odd:       { main: $odd_national_number, additional: $odd_additional_national_number }
+      even:      { main: $even_national_number, additional: $even_additional_national_number }
+      longest:   { main: $longest_national_number, additional: $longest_additional_national_number }
+      lookalike: { main: $lookalike_national_number, additional: $lookalike_national_number }
   body:
     - send: preceding
       IAM: &two_home_numbers
@@ -85,7 +92,8 @@
         calling_party_number:
           one_of:
             - { nature: national, digits: $length.main }
-            - { nature: unknown, digits: { ends_with: $length.main, not: $length.main } }
+            - nature: unknown
+              digits: { ends_with: $length.main, not: { one_of: [$length.main, $own_country_code$length.main] } }
       also:
         EN300356-3/3.5.2.4.1/generic-number-alike:
           generic_number:
@@ -93,7 +101,9 @@
               - { qualifier: additional_calling, nature: national, digits: $length.additional }
               - qualifier: additional_calling
                 nature: unknown
-                digits: { ends_with: $length.additional, not: $length.additional }
+                digits:
+                  ends_with: $length.additional
+                  not: { one_of: [$length.additional, $own_country_code$length.additional] }
         EN300356-3/3.5.2.4.1/indicators-kept: &both_allowed
           calling_party_number: { presentation: allowed, screening: network_provided }
           generic_number: { qualifier: additional_calling, presentation: allowed, screening: not_verified }
@@ -121,10 +131,7 @@
   select: *plain
   checks: [EN300356-3/3.5.2.4.1/generic-number-alike]
   for_each:
-    length:
-      <<: *lengths
-      longest:   { main: $longest_national_number, additional: $longest_additional_national_number }
-      lookalike: { main: $national_number, additional: $lookalike_national_number }
+    length: *lengths
   body:
     - send: preceding
       IAM: *two_home_numbers
@@ -180,9 +187,9 @@
     The additional number is found behind an unknown parameter and behind or before another generic number.
     That other one, of a different qualifier, is passed or dropped but not rewritten.
   role: incoming_gateway
-  select: *plain
   checks: [EN300356-3/3.5.2.4.1/generic-number-alike]
   for_each:
+    option: *options
     numbers:
       first:
         - &home_additional
@@ -197,11 +204,11 @@
         generic_number: $numbers
         calling_party_number: &foreign { nature: international, digits: $foreign_country_code$foreign_number }
     - expect: succeeding
-      IAM: &additional_national
-        generic_number: { qualifier: additional_calling, nature: national, digits: $additional_national_number }
+      IAM: &additional_converted
+        generic_number: $option.home_additional
       also:
-        EN300356-3/3.5.2.4.1/foreign-number-kept:
-          calling_party_number: *foreign
+        $option.rule:
+          calling_party_number: { nature: $option.nature, digits: $option.prefix$foreign_country_code$foreign_number }
         EN300356-3/3.5.2.4.1/other-generic-number-not-converted:
           generic_number: { one_of: [{ none: { qualifier: 1 } }, *other_qualifier] }
 
@@ -229,18 +236,21 @@
   title: A number restricted by the network enters with that mark, as network provided
   purpose: The mark and the digits go on, whatever the screening indicator said, and that indicator is set.
   role: incoming_gateway
+  also_under: clir
   checks: [EN300356-3/3.5.2.4.2/presentation-passed]
   for_each:
-    code: { home: $own_country_code, foreign: $foreign_country_code }
+    code:
+      home:    { sent: $own_country_code, kept: "" }
+      foreign: { sent: $foreign_country_code, kept: $foreign_country_code }
     screening: [network_provided, verified_and_passed]
   body:
     - send: preceding
       IAM:
         calling_party_number:
-          { nature: international, presentation: restricted_by_network, screening: $screening, digits: $code$national_number }
+          { nature: international, presentation: restricted_by_network, screening: $screening, digits: $code.sent$national_number }
     - expect: succeeding
       IAM:
-        calling_party_number: { presentation: restricted_by_network, digits: { ends_with: $national_number } }
+        calling_party_number: { presentation: restricted_by_network, digits: { ends_with: $code.kept$national_number } }
       also: &screening_set
         EN300356-3/3.5.2.4.2/screening-set:
           calling_party_number: { screening: network_provided }
@@ -249,6 +259,7 @@
   title: The caller's own number stays allowed beside a number restricted by the network
   purpose: The gateway sets the screening indicator of the calling party number only, and keeps both marks.
   role: incoming_gateway
+  also_under: clir
   checks: [EN300356-3/3.5.2.4.2/presentation-passed]
   for_each:
     option: *options
@@ -335,8 +346,10 @@
   title: An additional number that arrives in a second segment is converted too
   purpose: The gateway applies its rules to the whole IAM, not only to its first segment.
   role: incoming_gateway
-  select: service.clip and isup.simple_segmentation and not incoming_gateway.prefixes_calling_number
+  select: service.clip and isup.simple_segmentation
   checks: [EN300356-3/3.5.2.4.1/generic-number-alike]
+  for_each:
+    option: *options
   body:
     - send: preceding
       IAM:
@@ -346,26 +359,9 @@
     - send: preceding
       SGM: { generic_number: *home_additional }
     - expect: succeeding
-      IAM: *additional_national
+      IAM: *additional_converted
 
 - id: CLIP_INCGW_16
-  title: A gateway that does not claim CLIR still keeps the mark of a restricted number
-  purpose: The presentation indicator is a part of what CLIP passes on.
-  role: incoming_gateway
-  select: service.clip and not service.clir
-  checks: [EN300356-3/3.5.2.4.1/restriction-passed]
-  body:
-    - send: preceding
-      IAM:
-        calling_party_number: { <<: *foreign, presentation: restricted }
-        generic_number: { <<: *home_additional, presentation: restricted }
-        parameter_compatibility_information: { parameter: generic_number }
-    - expect: succeeding
-      IAM:
-        calling_party_number: { presentation: restricted }
-        generic_number: { qualifier: additional_calling, presentation: restricted }
-
-- id: CLIP_INCGW_17
   title: The home country code is removed from a number behind an unknown parameter
   purpose: A parameter that the gateway does not know neither hides the number nor ends the call.
   role: incoming_gateway

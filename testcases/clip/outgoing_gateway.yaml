@@ -150,6 +150,7 @@
   title: A number restricted by the network stays at home
   purpose: The parameter is left out, and its digits cross in no other way.
   role: outgoing_gateway
+  also_under: clir
   select: &network_restricted_stays service.clip and not outgoing_gateway.passes_network_restricted_number
   checks: [EN300356-3/3.5.2.3.1/network-restricted-omitted]
   table:
@@ -171,6 +172,7 @@
   title: The additional number stays at home with a number restricted by the network
   purpose: It goes with the calling party number, though the caller wanted it shown.
   role: outgoing_gateway
+  also_under: clir
   select: *network_restricted_stays
   checks: [EN300356-3/3.5.2.3.1/generic-number-omitted]
   for_each:
@@ -195,6 +197,7 @@
   title: Under the editor's option a number restricted by the network crosses like a restricted one
   purpose: It is made international, does not become allowed, and takes the additional number with it.
   role: outgoing_gateway
+  also_under: clir
   select: >
     service.clip and outgoing_gateway.passes_network_restricted_number
     and outgoing_gateway.passes_restricted_calling_number
@@ -227,6 +230,7 @@
   title: Under the editor's option with no agreement, a number restricted by the network is never shown
   purpose: The two answers leave open whether it crosses. If it does, it is international and not allowed.
   role: outgoing_gateway
+  also_under: clir
   select: >
     service.clip and outgoing_gateway.passes_network_restricted_number
     and not outgoing_gateway.passes_restricted_calling_number
@@ -334,33 +338,46 @@
       IAM: *additional_crosses
 
 - id: CLIP_OUTGW_16
-  title: A gateway that does not claim CLIR still keeps a restricted number at home
-  purpose: The rule on restricted numbers is a part of the CLIP text, so it binds every gateway that claims CLIP.
+  title: A number restricted by the network stays at home on a repeat attempt
+  purpose: The far end resets the circuit before it has sent anything back. A second IAM is as clean as the first.
   role: outgoing_gateway
-  select: service.clip and not service.clir and not outgoing_gateway.passes_restricted_calling_number
-  checks: [EN300356-3/3.5.2.3.1/restricted-withheld]
+  also_under: clir
+  select: *network_restricted_stays
+  checks: [EN300356-3/3.5.2.3.1/network-restricted-omitted]
+  never: *both_numbers
+  allow:
+    preceding: [REL, RSC]
+    succeeding: [IAM, REL]
+  body:
+    - send: preceding
+      IAM:
+        calling_party_number: *network_restricted
+        generic_number: *additional
+        parameter_compatibility_information: { parameter: generic_number }
+    - expect: succeeding
+      IAM: { calling_party_number: absent }
+    - send: succeeding
+      RSC: {}
+    - expect: succeeding
+      optional: yes
+      IAM: { calling_party_number: absent }
+
+- id: CLIP_OUTGW_17
+  title: An additional number in a second segment stays at home with a number restricted by the network
+  purpose: The gateway does not let an SGM through unread.
+  role: outgoing_gateway
+  also_under: clir
+  select: service.clip and not outgoing_gateway.passes_network_restricted_number and isup.simple_segmentation
+  checks: [EN300356-3/3.5.2.3.1/generic-number-omitted]
   never: *both_numbers
   body:
     - send: preceding
-      IAM: &restricted_identity
-        calling_party_number: { <<: *national, presentation: restricted }
-        generic_number: { <<: *additional, presentation: restricted }
+      IAM:
+        optional_forward_call_indicators: { segmentation: yes }
+        calling_party_number: *network_restricted
         parameter_compatibility_information: { parameter: generic_number }
-    - expect: succeeding
-      IAM:
-        calling_party_number: { one_of: [absent, { digits: "" }] }
-    - use: complete_call
-
-- id: CLIP_OUTGW_17
-  title: A gateway that does not claim CLIR still keeps the mark of a restricted number
-  purpose: What an agreement lets cross is marked restricted, so that the far network withholds it.
-  role: outgoing_gateway
-  select: service.clip and not service.clir and outgoing_gateway.passes_restricted_calling_number
-  checks: [EN300356-3/3.5.2.3.1/restricted-passed]
-  body:
     - send: preceding
-      IAM: *restricted_identity
+      SGM: { generic_number: *additional }
     - expect: succeeding
-      IAM:
-        calling_party_number: { presentation: restricted, digits: $own_country_code$national_number }
-        generic_number: { qualifier: additional_calling, presentation: restricted }
+      IAM: { generic_number: *no_additional }
+    - use: complete_call

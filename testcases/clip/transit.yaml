@@ -52,6 +52,7 @@
   title: A number restricted by the network passes with that mark
   purpose: The default number keeps its digits and its mark, and the caller's own number beside it stays allowed.
   role: transit
+  also_under: clir
   checks: [EN300356-3/3.5.2.2.1/restriction-passed]
   table:
     alone:
@@ -226,20 +227,3 @@
       also:
         EN300356-3/3.5.2.2.1/subaddress-passed:
           access_transport: *subaddress
-
-- id: CLIP_TRANSIT_11
-  title: An exchange that does not claim CLIR still keeps the mark of a restricted number
-  purpose: The presentation indicator is a part of what CLIP passes on.
-  role: transit
-  select: service.clip and not service.clir
-  checks: [EN300356-3/3.5.2.2.1/restriction-passed]
-  body:
-    - send: preceding
-      IAM:
-        calling_party_number: &restricted { <<: *default_number, presentation: restricted }
-        generic_number: &restricted_additional { <<: *plain_additional, presentation: restricted }
-        parameter_compatibility_information: { parameter: generic_number }
-    - expect: succeeding
-      IAM:
-        calling_party_number: *restricted
-        generic_number: *restricted_additional

@@ -4,6 +4,7 @@
   title: A restricted calling number is converted and stays restricted
   purpose: The gateway gives it the form that any other number would get, and leaves both indicators alone.
   role: incoming_gateway
+  also_under: clip
   checks: [EN300356-3/3.5.2.4.1/restriction-passed]
   for_each:
     form: &forms
@@ -46,6 +47,7 @@
   title: A restricted additional number is converted and stays restricted
   purpose: Each restricted number keeps its mark. One that came allowed beside it may be marked restricted too.
   role: incoming_gateway
+  also_under: clip
   checks: [EN300356-3/3.5.2.4.1/restriction-passed]
   for_each:
     form: *forms
@@ -69,6 +71,8 @@
         calling_party_number: { presentation: { one_of: [$main, restricted] } }
         generic_number: { qualifier: additional_calling, presentation: { one_of: [$additional, restricted] } }
       also:
+        $form.rule:
+          calling_party_number: { nature: $form.nature, digits: $form.lead$national_number }
         EN300356-3/3.5.2.4.1/generic-number-alike:
           generic_number:
             qualifier: additional_calling

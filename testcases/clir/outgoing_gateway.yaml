@@ -4,6 +4,7 @@
   title: With an agreement a restricted calling number crosses, still restricted
   purpose: It gets the international form like any other number, and keeps both indicators.
   role: outgoing_gateway
+  also_under: clip
   select: &agreement service.clir and outgoing_gateway.passes_restricted_calling_number
   checks: [EN300356-3/3.5.2.3.1/restricted-passed]
   for_each:
@@ -29,21 +30,24 @@
   title: A restricted number stays at home without an agreement
   purpose: In whatever form it comes, none of its digits cross, and what does cross does not say "allowed".
   role: outgoing_gateway
+  also_under: clip
   select: &no_agreement service.clir and not outgoing_gateway.passes_restricted_calling_number
   checks: [EN300356-3/3.5.2.3.1/restricted-withheld]
   table:
-    network_provided:    { nature: national, code: "", digits: $even_national_number, screening: network_provided }
-    verified_and_passed: { nature: national, code: "", digits: $national_number, screening: verified_and_passed }
-    odd:                 { nature: national, code: "", digits: $odd_national_number, screening: network_provided }
-    own_code:            { nature: international, code: $own_country_code, digits: $national_number, screening: network_provided }
-    foreign_code:        { nature: international, code: $foreign_country_code, digits: $foreign_number, screening: verified_and_passed }
-    subscriber:          { nature: subscriber, code: "", digits: $national_number, screening: network_provided }
+    network_provided:    { nature: national, plan: e164, code: "", digits: $even_national_number, screening: network_provided }
+    verified_and_passed: { nature: national, plan: e164, code: "", digits: $national_number, screening: verified_and_passed }
+    odd:                 { nature: national, plan: e164, code: "", digits: $odd_national_number, screening: network_provided }
+    own_code:            { nature: international, plan: e164, code: $own_country_code, digits: $national_number, screening: network_provided }
+    foreign_code:        { nature: international, plan: e164, code: $foreign_country_code, digits: $foreign_number, screening: verified_and_passed }
+    subscriber:          { nature: subscriber, plan: e164, code: "", digits: $national_number, screening: network_provided }
+    data_plan:           { nature: national, plan: data, code: "", digits: $national_number, screening: network_provided }
   never:
     succeeding: [$digits]
   body:
     - send: preceding
       IAM:
-        calling_party_number: { nature: $nature, presentation: restricted, screening: $screening, digits: $code$digits }
+        calling_party_number:
+          { nature: $nature, plan: $plan, presentation: restricted, screening: $screening, digits: $code$digits }
     - expect: succeeding
       IAM: &withheld
         calling_party_number:
@@ -57,6 +61,7 @@
   title: The additional number stays at home with a restricted calling number
   purpose: The identity does not leak through a generic number, whatever its plan, presentation or place.
   role: outgoing_gateway
+  also_under: clip
   select: *no_agreement
   checks: [EN300356-3/3.5.2.3.1/generic-number-omitted]
   for_each:
@@ -85,7 +90,7 @@
       also:
         EN300356-3/3.5.2.3.1/restricted-withheld: *withheld
       observe:
-        EN300356-3/3.2.1/subaddress-carried:
+        EN300356-3/3.5.2.3.1/subaddress-withheld:
           access_transport: { not: { calling_subaddress: present } }
     - use: complete_call
 
@@ -93,6 +98,7 @@
   title: A restricted additional number stays at home beside an allowed calling number
   purpose: Its own mark decides, whatever its plan or place. The allowed number may cross or be withheld with it.
   role: outgoing_gateway
+  also_under: clip
   select: *no_agreement
   checks: [EN300356-3/3.5.2.3.1/restricted-generic-number-withheld]
   for_each:
@@ -119,6 +125,7 @@
   title: A restricted identity stays at home behind an unknown parameter
   purpose: The gateway looks for a restricted number through the whole of the IAM.
   role: outgoing_gateway
+  also_under: clip
   select: *no_agreement
   checks: [EN300356-3/3.5.2.3.1/restricted-withheld]
   never: *both_numbers
@@ -139,6 +146,7 @@
     The far end resets the circuit before it has sent anything back. The gateway may try again
     on another circuit or release the call, and a second IAM is as clean as the first.
   role: outgoing_gateway
+  also_under: clip
   select: *no_agreement
   checks: [EN300356-3/3.5.2.3.1/restricted-withheld]
   never: *both_numbers
@@ -163,14 +171,19 @@
   title: A restricted additional number in a second segment stays at home
   purpose: The gateway does not let an SGM through unread.
   role: outgoing_gateway
+  also_under: clip
   select: service.clir and not outgoing_gateway.passes_restricted_calling_number and isup.simple_segmentation
-  checks: [EN300356-3/3.5.2.3.1/generic-number-omitted]
-  never: *both_numbers
+  checks: [EN300356-3/3.5.2.3.1/$rule]
+  table:
+    both:       { main: restricted, rule: generic-number-omitted }
+    additional: { main: allowed, rule: restricted-generic-number-withheld }
+  never:
+    succeeding: [$additional_national_number]
   body:
     - send: preceding
       IAM:
         optional_forward_call_indicators: { segmentation: yes }
-        calling_party_number: *restricted
+        calling_party_number: { <<: *restricted, presentation: $main }
         parameter_compatibility_information: { parameter: generic_number }
     - send: preceding
       SGM: { generic_number: *restricted_additional }
@@ -183,6 +196,7 @@
   title: With an agreement a restricted additional number crosses, still restricted
   purpose: Both numbers are made international, and both say "restricted".
   role: outgoing_gateway
+  also_under: clip
   select: *agreement
   checks: [EN300356-3/3.5.2.3.1/restricted-passed, EN300356-3/3.5.2.3.1/same-presentation]
   body:
@@ -209,12 +223,16 @@
   title: With an agreement a restricted number does not take on the mark of an allowed one beside it
   purpose: The two marks should agree. Where they do not, the restricted number is dropped or stays restricted.
   role: outgoing_gateway
+  also_under: clip
   select: *agreement
   checks: [EN300356-3/3.5.2.3.1/restricted-passed, EN300356-3/3.5.2.3.1/same-presentation]
   table:
     main:
       sent: { calling: *restricted, generic: { <<: *restricted_additional, presentation: allowed } }
-      expected: { calling_party_number: { presentation: restricted } }
+      expected:
+        one_of:
+          - calling_party_number: { presentation: restricted }
+          - { calling_party_number: absent, generic_number: { none: { qualifier: additional_calling } } }
     additional:
       sent: { calling: *allowed, generic: *restricted_additional }
       expected: { generic_number: { none: { qualifier: additional_calling, presentation: allowed } } }

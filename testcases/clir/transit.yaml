@@ -2,6 +2,7 @@
   title: A restricted calling number passes with its digits and its mark
   purpose: Only the called party's own exchange withholds the number, so a transit exchange changes nothing.
   role: transit
+  also_under: clip
   checks: [EN300356-3/3.5.2.2.1/restriction-passed]
   for_each:
     number:
@@ -20,6 +21,7 @@
   title: Each of two numbers keeps its own mark, and the subaddress passes too
   purpose: The calling and the additional number leave as they came, also when their marks disagree.
   role: transit
+  also_under: clip
   checks: [EN300356-3/3.5.2.2.1/restriction-passed]
   table:
     both:       { main: restricted, additional: restricted }

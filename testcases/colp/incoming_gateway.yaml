@@ -158,6 +158,7 @@
   title: A connected number that may not be released becomes "not available"
   purpose: Without an agreement the digits stay at home, and what crosses is coded as Q.763 prescribes.
   role: incoming_gateway
+  also_under: colr
   select: &unreleased service.colp and not incoming_gateway.passes_allowed_connected_number
   checks: [Q.731.5/6.4.2.4.1/unreleased-not-available, ETS300096/9.3/fea-931, ETS300096/9.3/fea-933]
   for_each:
@@ -185,6 +186,7 @@
   title: The additional number stays at home with a connected number that may not be released
   purpose: The identity does not leak through the generic number, whatever its plan or presentation.
   role: incoming_gateway
+  also_under: colr
   select: *unreleased
   checks: [Q.731.5/6.4.2.4.1/generic-number-follows-digits]
   for_each:
@@ -193,7 +195,7 @@
     allowed:      { plan: e164, presentation: allowed }
     restricted:   { plan: e164, presentation: restricted }
     private_plan: { plan: private, presentation: allowed }
-  never: &both_numbers
+  never:
     preceding: [$national_number, $additional_national_number]
   preamble: *requested
   body:
@@ -207,7 +209,7 @@
       ANM or CON:
         generic_number: { none: { qualifier: additional_connected, digits: { not: "" } } }
       observe:
-        Q.731.5/6.1.1/subaddress-carried:
+        Q.731.5/6.4.2.4.1/subaddress-withheld:
           access_transport: { not: { connected_subaddress: present } }
     - use: called_party_clears
 
@@ -238,15 +240,23 @@
   checks: [Q.731.5/6.4.2.4.1/no-digits-not-converted]
   for_each:
     answer: *answers
+  table:
+    alone:           { additional: absent, compatibility: absent }
+    with_additional: { additional: *additional, compatibility: { parameter: generic_number } }
   preamble: *requested
   body:
     - send: succeeding
       $answer.message:
         connected_number: { nature: 0, plan: 0, presentation: not_available, digits: "" }
+        generic_number: $additional
+        parameter_compatibility_information: $compatibility
     - expect: preceding
       ANM or CON:
         connected_number: { nature: 0, presentation: not_available, digits: "" }
       also: *not_available_coding
+      observe:
+        Q.731.5/6.4.2.4.1/generic-number-follows-digits:
+          generic_number: *no_additional
 
 - id: COLP_INCGW_10
   title: The connected subaddress crosses unchanged
@@ -289,7 +299,9 @@
   title: The request for the connected line identity enters the country
   purpose: The IAM keeps the request, whether or not the gateway rewrites its calling number.
   role: incoming_gateway
-  select: *released
+  select: >
+    service.colp and (incoming_gateway.passes_allowed_connected_number
+    or incoming_gateway.passes_restricted_connected_number)
   checks: [Q.731.5/6.4.2.1.1/request-carried]
   for_each:
     caller:
@@ -308,6 +320,7 @@
   title: A connected number that was not requested does not disturb the call
   purpose: The answer crosses and the call stays up. If the number crosses too, it is in international form.
   role: incoming_gateway
+  select: *released
   checks: [Q.731.5/6.4.2.5.1/unrequested-tolerated]
   for_each:
     answer: *answers
@@ -345,39 +358,48 @@
       ANM or CON: *additional_crosses
 
 - id: COLP_INCGW_15
-  title: A gateway that does not claim COLR still keeps a restricted number at home
-  purpose: The rule on restricted numbers is a part of the COLP text, so it binds every gateway that claims COLP.
+  title: A connected number that may not be released stays at home though nobody asked for it
+  purpose: The gateway examines every answer, and the call stays up.
   role: incoming_gateway
-  select: service.colp and not service.colr and not incoming_gateway.passes_restricted_connected_number
-  checks: [Q.731.5/6.4.2.4.1/restricted-withheld]
+  also_under: colr
+  select: *unreleased
+  checks: [Q.731.5/6.4.2.4.1/unreleased-not-available]
   for_each:
     answer: *answers
-  never: *both_numbers
-  preamble: *requested
+  never:
+    preceding: [$national_number]
+  preamble:
+    - use: $answer.setup
   body:
     - send: succeeding
-      $answer.message:
-        connected_number: { <<: *national, presentation: restricted }
-        generic_number: { <<: *additional, presentation: restricted }
-        parameter_compatibility_information: { parameter: generic_number }
+      $answer.message: { connected_number: *national }
     - expect: preceding
       ANM or CON:
-        connected_number: { one_of: [absent, { digits: "" }] }
-    - use: called_party_clears
+        connected_number: { one_of: [absent, { presentation: not_available, digits: "" }] }
+    - use: call_survives
+      checks: [Q.731.5/6.4.2.5.1/unrequested-tolerated]
 
 - id: COLP_INCGW_16
-  title: A gateway that does not claim COLR still keeps the mark of a restricted number
-  purpose: What an agreement lets cross is marked restricted, so that the far network withholds it.
+  title: An additional number in a second segment stays at home with a number that may not be released
+  purpose: The gateway does not let an SGM through unread.
   role: incoming_gateway
-  select: service.colp and not service.colr and incoming_gateway.passes_restricted_connected_number
-  checks: [Q.731.5/6.4.2.4.1/restricted-passed]
+  also_under: colr
+  select: service.colp and not incoming_gateway.passes_allowed_connected_number and isup.simple_segmentation
+  checks: [Q.731.5/6.4.2.4.1/generic-number-follows-digits]
   for_each:
     answer: *answers
+  never:
+    preceding: [$national_number, $additional_national_number]
   preamble: *requested
   body:
     - send: succeeding
       $answer.message:
-        connected_number: { <<: *national, presentation: restricted }
+        optional_backward_call_indicators: { segmentation: yes }
+        connected_number: *national
+        parameter_compatibility_information: { parameter: generic_number }
+    - send: succeeding
+      SGM: { generic_number: *additional }
     - expect: preceding
       ANM or CON:
-        connected_number: { presentation: restricted, digits: $own_country_code$national_number }
+        generic_number: { none: { qualifier: additional_connected, digits: { not: "" } } }
+    - use: called_party_clears

@@ -79,11 +79,16 @@
         rule: Q.731.5/6.4.2.3.1/foreign-number-kept
         nature: international
         prefix: ""
+        home_additional: { qualifier: additional_connected, nature: national, digits: $additional_national_number }
       prefixed:
         select: outgoing_gateway.prefixes_connected_number
         rule: Q.731.5/6.4.2.3.1/prefix-added
         nature: unknown
         prefix: $international_prefix
+        home_additional:
+          one_of:
+            - { qualifier: additional_connected, nature: national, digits: $additional_national_number }
+            - { qualifier: additional_connected, nature: unknown, digits: { ends_with: $additional_national_number } }
     answer: *answers
   table:
     odd:       { digits: $foreign_country_code$odd_foreign_number, screening: network_provided }
@@ -110,8 +115,10 @@
   for_each:
     answer: *answers
     length: &lengths
-      odd:  { main: $odd_national_number, additional: $odd_additional_national_number }
-      even: { main: $even_national_number, additional: $even_additional_national_number }
+      odd:       { main: $odd_national_number, additional: $odd_additional_national_number }
+      even:      { main: $even_national_number, additional: $even_additional_national_number }
+      longest:   { main: $longest_national_number, additional: $longest_additional_national_number }
+      lookalike: { main: $lookalike_national_number, additional: $lookalike_national_number }
   preamble: *requested
   body:
     - send: succeeding
@@ -125,7 +132,8 @@
         connected_number:
           one_of:
             - { nature: national, digits: $length.main }
-            - { nature: unknown, digits: { ends_with: $length.main, not: $length.main } }
+            - nature: unknown
+              digits: { ends_with: $length.main, not: { one_of: [$length.main, $own_country_code$length.main] } }
       also:
         Q.731.5/6.4.2.3.1/generic-number-alike:
           generic_number:
@@ -133,7 +141,9 @@
               - { qualifier: additional_connected, nature: national, digits: $length.additional }
               - qualifier: additional_connected
                 nature: unknown
-                digits: { ends_with: $length.additional, not: $length.additional }
+                digits:
+                  ends_with: $length.additional
+                  not: { one_of: [$length.additional, $own_country_code$length.additional] }
         Q.731.5/6.4.2.3.1/indicators-kept: &both_allowed
           connected_number: { presentation: allowed, screening: network_provided }
           generic_number: { qualifier: additional_connected, presentation: allowed, screening: not_verified }
@@ -165,10 +175,7 @@
   checks: [Q.731.5/6.4.2.3.1/generic-number-alike]
   for_each:
     answer: *answers
-    length:
-      <<: *lengths
-      longest:   { main: $longest_national_number, additional: $longest_additional_national_number }
-      lookalike: { main: $national_number, additional: $lookalike_national_number }
+    length: *lengths
   preamble: *requested
   body:
     - send: succeeding
@@ -216,9 +223,9 @@
     The additional number is found behind an unknown parameter and behind or before another generic number.
     That other one, of a different qualifier, is passed or dropped but not rewritten.
   role: outgoing_gateway
-  select: service.colp and not outgoing_gateway.prefixes_connected_number
   checks: [Q.731.5/6.4.2.3.1/generic-number-alike]
   for_each:
+    option: *options
     answer: *answers
     numbers:
       first:
@@ -236,10 +243,10 @@
         connected_number: &foreign { nature: international, digits: $foreign_country_code$foreign_number }
     - expect: preceding
       ANM or CON:
-        generic_number: { qualifier: additional_connected, nature: national, digits: $additional_national_number }
+        generic_number: $option.home_additional
       also:
-        Q.731.5/6.4.2.3.1/foreign-number-kept:
-          connected_number: *foreign
+        $option.rule:
+          connected_number: { nature: $option.nature, digits: $option.prefix$foreign_country_code$foreign_number }
         Q.731.5/6.4.2.3.1/other-generic-number-not-converted:
           generic_number: { one_of: [{ none: { qualifier: 1 } }, *other_qualifier] }
 
@@ -303,7 +310,7 @@
 
 - id: COLP_OUTGW_12
   title: No connected line identity is made up
-  purpose: An answer without an identity leaves without digits, though the caller asked for them.
+  purpose: An answer without an identity leaves without one, though the caller asked for it.
   role: outgoing_gateway
   checks: [ETS300096/9.3/fea-930]
   for_each:
@@ -355,9 +362,10 @@
   title: An additional number that arrives in a second segment is converted too
   purpose: The gateway applies its rules to the whole answer, not only to its first segment.
   role: outgoing_gateway
-  select: service.colp and isup.simple_segmentation and not outgoing_gateway.prefixes_connected_number
+  select: service.colp and isup.simple_segmentation
   checks: [Q.731.5/6.4.2.3.1/generic-number-alike]
   for_each:
+    option: *options
     answer: *answers
   preamble: *requested
   body:
@@ -370,4 +378,4 @@
       SGM: { generic_number: *home_additional }
     - expect: preceding
       ANM or CON:
-        generic_number: { qualifier: additional_connected, nature: national, digits: $additional_national_number }
+        generic_number: $option.home_additional

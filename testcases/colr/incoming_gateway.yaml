@@ -4,6 +4,7 @@
   title: A restricted connected number stays at home without an agreement
   purpose: In whatever form it comes, none of its digits cross, and what does cross does not say "allowed".
   role: incoming_gateway
+  also_under: colp
   select: &no_agreement service.colr and not incoming_gateway.passes_restricted_connected_number
   checks:
     - Q.731.5/6.4.2.4.1/restricted-withheld
@@ -15,12 +16,13 @@
       anm: { setup: alerting_call, message: ANM }
       con: { setup: routed_call, message: CON }
   table:
-    national_odd:  { nature: national, code: "", digits: $odd_national_number, screening: network_provided }
-    national_even: { nature: national, code: "", digits: $even_national_number, screening: network_provided }
-    verified:      { nature: national, code: "", digits: $national_number, screening: verified_and_passed }
-    own_code:      { nature: international, code: $own_country_code, digits: $national_number, screening: network_provided }
-    foreign_code:  { nature: international, code: $foreign_country_code, digits: $foreign_number, screening: verified_and_passed }
-    subscriber:    { nature: subscriber, code: "", digits: $national_number, screening: network_provided }
+    national_odd:  { nature: national, plan: e164, code: "", digits: $odd_national_number, screening: network_provided }
+    national_even: { nature: national, plan: e164, code: "", digits: $even_national_number, screening: network_provided }
+    verified:      { nature: national, plan: e164, code: "", digits: $national_number, screening: verified_and_passed }
+    own_code:      { nature: international, plan: e164, code: $own_country_code, digits: $national_number, screening: network_provided }
+    foreign_code:  { nature: international, plan: e164, code: $foreign_country_code, digits: $foreign_number, screening: verified_and_passed }
+    subscriber:    { nature: subscriber, plan: e164, code: "", digits: $national_number, screening: network_provided }
+    data_plan:     { nature: national, plan: data, code: "", digits: $national_number, screening: network_provided }
   never:
     preceding: [$digits]
   preamble: &requested
@@ -29,7 +31,8 @@
   body:
     - send: succeeding
       $answer.message:
-        connected_number: { nature: $nature, presentation: restricted, screening: $screening, digits: $code$digits }
+        connected_number:
+          { nature: $nature, plan: $plan, presentation: restricted, screening: $screening, digits: $code$digits }
     - expect: preceding
       ANM or CON: &withheld
         connected_number:
@@ -37,12 +40,19 @@
             - absent
             - { presentation: restricted, digits: "" }
             - { presentation: not_available, digits: "" }
+      also:
+        Q.731.5/6.3/not-available-coding:
+          connected_number:
+            one_of:
+              - not: { presentation: not_available }
+              - { nature: 0, plan: 0, incomplete: no, screening: network_provided, spare: absent }
     - use: called_party_clears
 
 - id: COLR_INCGW_02
   title: The additional number stays at home with a restricted connected number
   purpose: The identity does not leak through a generic number, whatever its plan, presentation or place.
   role: incoming_gateway
+  also_under: colp
   select: *no_agreement
   checks: [Q.731.5/6.4.2.4.1/generic-number-omitted, Q.731.5/6.4.2.4.1/generic-number-follows-digits]
   for_each:
@@ -73,7 +83,7 @@
       also:
         Q.731.5/6.4.2.4.1/restricted-withheld: *withheld
       observe:
-        Q.731.5/6.1.1/subaddress-carried:
+        Q.731.5/6.4.2.4.1/subaddress-withheld:
           access_transport: { not: { connected_subaddress: present } }
     - use: called_party_clears
 
@@ -81,6 +91,7 @@
   title: A restricted additional number stays at home beside an allowed connected number
   purpose: Its own mark decides, whatever its plan or place. The allowed number may cross or be withheld with it.
   role: incoming_gateway
+  also_under: colp
   select: *no_agreement
   checks: [Q.731.5/6.4.2.4.1/restricted-generic-number-withheld]
   for_each:
@@ -109,6 +120,7 @@
   title: A restricted identity stays at home though nobody asked for it, and behind an unknown parameter
   purpose: The gateway looks for a restricted number in every answer, and through the whole of it.
   role: incoming_gateway
+  also_under: colp
   select: *no_agreement
   checks: [Q.731.5/6.4.2.4.1/restricted-withheld]
   for_each:
@@ -133,17 +145,22 @@
   title: A restricted additional number in a second segment stays at home
   purpose: The gateway does not let an SGM through unread.
   role: incoming_gateway
+  also_under: colp
   select: service.colr and not incoming_gateway.passes_restricted_connected_number and isup.simple_segmentation
-  checks: [Q.731.5/6.4.2.4.1/generic-number-omitted]
+  checks: [Q.731.5/6.4.2.4.1/$rule]
   for_each:
     answer: *answers
-  never: *both_numbers
+  table:
+    both:       { main: restricted, rule: generic-number-omitted }
+    additional: { main: allowed, rule: restricted-generic-number-withheld }
+  never:
+    preceding: [$additional_national_number]
   preamble: *requested
   body:
     - send: succeeding
       $answer.message:
         optional_backward_call_indicators: { segmentation: yes }
-        connected_number: *restricted
+        connected_number: { <<: *restricted, presentation: $main }
         parameter_compatibility_information: { parameter: generic_number }
     - send: succeeding
       SGM: { generic_number: *restricted_additional }
@@ -156,6 +173,7 @@
   title: With an agreement a restricted connected number crosses, still restricted
   purpose: It gets the international form like any other number, and keeps both indicators.
   role: incoming_gateway
+  also_under: colp
   select: &agreement service.colr and incoming_gateway.passes_restricted_connected_number
   checks: [Q.731.5/6.4.2.4.1/restricted-passed, ETS300096/9.3/fea-931]
   for_each:
@@ -185,6 +203,7 @@
     Each restricted number keeps its mark. One that came allowed beside it may be marked restricted too,
     since a conflict is read that way (figure 6-2 note 4).
   role: incoming_gateway
+  also_under: colp
   select: *agreement
   checks: [Q.731.5/6.4.2.4.1/restricted-passed]
   for_each:
@@ -222,6 +241,7 @@
   title: A restricted mark without digits gets no country code
   purpose: Where the destination has kept the digits back itself, the gateway does not make a number of nothing.
   role: incoming_gateway
+  also_under: colp
   checks: [Q.731.5/6.4.2.4.1/no-digits-not-converted]
   for_each:
     answer: *answers
@@ -232,3 +252,34 @@
         connected_number: { nature: 0, plan: 0, presentation: restricted, digits: "" }
     - expect: preceding
       ANM or CON: *withheld
+
+- id: COLR_INCGW_09
+  title: A restricted additional number stays at home beside a connected number of any other mark
+  purpose: >
+    The connected number is not available, or has the spare value 3. That value is best read as
+    "restricted" (Q.763 annex A), so digits that cross under it are observed.
+  role: incoming_gateway
+  also_under: colp
+  select: *no_agreement
+  checks: [Q.731.5/6.4.2.4.1/restricted-generic-number-withheld]
+  for_each:
+    answer: *answers
+    main:
+      not_available: { nature: 0, plan: 0, presentation: not_available, digits: "" }
+      spare: { <<: *restricted, presentation: 3 }
+  never:
+    preceding: [$additional_national_number]
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        connected_number: $main
+        generic_number: *restricted_additional
+        parameter_compatibility_information: { parameter: generic_number }
+    - expect: preceding
+      ANM or CON:
+        generic_number: *no_additional_digits
+      observe:
+        Q.731.5/6.4.2.4.1/restricted-withheld:
+          connected_number: { one_of: [absent, { digits: "" }] }
+    - use: called_party_clears

@@ -4,6 +4,7 @@
   title: A restricted connected number is converted and stays restricted
   purpose: The gateway gives it the form that any other number would get, and leaves both indicators alone.
   role: outgoing_gateway
+  also_under: colp
   checks: [Q.731.5/6.5.4/restriction-prevails, Q.731.5/6.4.2.3.1/indicators-kept]
   for_each:
     form: &forms
@@ -52,6 +53,7 @@
     Each restricted number keeps its mark. One that came allowed beside it may be marked restricted too,
     since a conflict is read that way (figure 6-2 note 4).
   role: outgoing_gateway
+  also_under: colp
   checks: [Q.731.5/6.5.4/restriction-prevails, Q.731.5/6.4.2.3.1/indicators-kept]
   for_each:
     form: *forms
@@ -78,6 +80,8 @@
         generic_number:
           { qualifier: additional_connected, presentation: { one_of: [$additional, restricted] }, screening: not_verified }
       also:
+        $form.rule:
+          connected_number: { nature: $form.nature, digits: $form.lead$national_number }
         Q.731.5/6.4.2.3.1/generic-number-alike:
           generic_number:
             { qualifier: additional_connected, nature: $form.nature, digits: $form.lead$additional_national_number }
@@ -89,6 +93,7 @@
   title: A restricted mark without digits passes
   purpose: Where the far gateway has taken the digits out, the mark goes on, and no prefix stands in for them.
   role: outgoing_gateway
+  also_under: colp
   checks: [Q.731.5/6.5.4/restriction-prevails, Q.731.5/6.4.2.3.1/indicators-kept]
   for_each:
     answer: *answers

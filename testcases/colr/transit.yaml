@@ -2,6 +2,7 @@
   title: A restricted connected number passes with its digits and its mark
   purpose: Only the caller's own exchange withholds the number, so a transit exchange changes nothing.
   role: transit
+  also_under: colp
   checks: [Q.731.5/6.5.4/restriction-prevails, Q.731.5/6.4.2.2.1/connected-number-passed]
   for_each:
     answer: &answers
@@ -26,6 +27,7 @@
   title: Each of two numbers keeps its own mark, and the subaddress passes too
   purpose: The connected and the additional number leave as they came, also when their marks disagree.
   role: transit
+  also_under: colp
   checks: [Q.731.5/6.5.4/restriction-prevails]
   for_each:
     answer: *answers
@@ -60,6 +62,7 @@
   title: A restricted mark without digits passes
   purpose: Where a gateway further on has taken the digits out, the caller is still told that the number is restricted.
   role: transit
+  also_under: colp
   checks: [Q.731.5/6.5.4/restriction-prevails]
   for_each:
     answer: *answers

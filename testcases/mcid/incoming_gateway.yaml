@@ -11,7 +11,6 @@
     setup: &moments { before_acm: routed_call, after_acm: alerting_call }
   table:
     requested:     { indicators: { requested: yes, holding: no }, caller: absent }
-    not_requested: { indicators: { requested: no, holding: no }, caller: absent }
     caller_known:  { indicators: { requested: yes, holding: no }, caller: &caller { nature: international, digits: $foreign_country_code$foreign_number } }
   preamble:
     - use: $setup
@@ -82,16 +81,23 @@
     - use: call_survives
 
 - id: MCID_INCGW_05
-  title: A request without parameters does not disturb the call
-  purpose: Every parameter of an IDR is optional. Whatever the exchange does with an empty one, the call is answered.
+  title: A request that asks for nothing does not disturb the call
+  purpose: Whatever the exchange does with an IDR that is empty or says "not requested", the call is answered.
   role: incoming_gateway
   checks: [ETS300356-11/9.2.1/call-goes-on]
+  for_each:
+    request:
+      empty: {}
+      not_requested:
+        mcid_request_indicators: { requested: no }
+        message_compatibility_information: {}
+        parameter_compatibility_information: { parameter: mcid_request_indicators }
   allow: *either_way
   preamble:
     - use: alerting_call
   body:
     - send: succeeding
-      IDR: {}
+      IDR: $request
     - use: answer
     - use: call_survives
 
@@ -163,7 +169,8 @@
         calling_party_number:
           one_of:
             - { nature: national, digits: $national_number }
-            - { nature: unknown, digits: { ends_with: $national_number, not: $national_number } }
+            - nature: unknown
+              digits: { ends_with: $national_number, not: { one_of: [$national_number, $own_country_code$national_number] } }
 
 - id: MCID_INCGW_08
   title: The additional number in the response is converted too
@@ -303,7 +310,7 @@
 
 - id: MCID_INCGW_14
   title: Without the option, a response that says "not included" stays so
-  purpose: The gateway passes it on as it came, whatever it saw in the IAM.
+  purpose: Whatever the gateway saw in the IAM, it keeps the indicator and adds no whole number.
   role: incoming_gateway
   select: service.mcid and not incoming_gateway.completes_mcid_response
   checks: [ETS300356-11/9.5.2/indicator-kept]
@@ -327,16 +334,20 @@
 
 - id: MCID_INCGW_15
   title: With the option, a response that is turned to "included" holds a number
-  purpose: The gateway may leave "not included" as it is. If it changes it, there are digits to register.
+  purpose: The gateway may leave "not included" as it is. If it changes it, there are digits to register, and a part stays a part.
   role: incoming_gateway
   select: &completes service.mcid and incoming_gateway.completes_mcid_response
   checks: [ETS300356-11/9.5.2/completed-from-call]
   for_each:
     setup: *moments
-    in_iam:
-      no_number_in_iam: absent
-      number_in_iam: *caller
-      part_in_iam: { <<: *caller, incomplete: yes }
+  table:
+    no_number_in_iam: { in_iam: absent, number: any }
+    number_in_iam:
+      in_iam: *caller
+      number: { one_of: [{ incomplete: yes }, { digits: { ends_with: $foreign_country_code$foreign_number } }] }
+    part_in_iam:
+      in_iam: { <<: *caller, incomplete: yes }
+      number: { not: { incomplete: no, digits: { ends_with: $foreign_number } } }
   preamble: *with_that_iam
   body:
     - use: send_response
@@ -346,7 +357,7 @@
         one_of:
           - mcid_response_indicators: { included: no }
           - mcid_response_indicators: { included: yes }
-            calling_party_number: { digits: { not: "" } }
+            calling_party_number: { all_of: [{ digits: { not: "" } }, $number] }
 
 - id: MCID_INCGW_16
   title: With the option, a restricted number from the IAM is still restricted in the response
@@ -366,3 +377,22 @@
     - expect: succeeding
       IRS:
         calling_party_number: { not: { presentation: allowed, digits: { ends_with: $foreign_number } } }
+
+- id: MCID_INCGW_17
+  title: The number in the response is the one that was sent in it
+  purpose: The exchange does not put in its place a number, whole or partial, that it saw in the IAM.
+  role: incoming_gateway
+  checks: [ETS300356-11/9.5.1/response-passed]
+  for_each:
+    incomplete: { part_in_iam: yes, number_in_iam: no }
+  preamble:
+    - use: routed_call
+      with:
+        calling_party_number: { <<: *caller, incomplete: $incomplete, digits: $foreign_country_code$additional_national_number }
+    - use: identity_requested
+  body:
+    - use: send_response
+      with: { calling_party_number: *caller }
+    - expect: succeeding
+      IRS:
+        calling_party_number: { incomplete: no, digits: { ends_with: $foreign_number } }

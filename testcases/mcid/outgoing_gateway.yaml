@@ -11,7 +11,6 @@
     setup: &moments { before_acm: routed_call, after_acm: alerting_call }
   table:
     requested:     { indicators: { requested: yes, holding: no }, caller: absent }
-    not_requested: { indicators: { requested: no, holding: no }, caller: absent }
     caller_known:  { indicators: { requested: yes, holding: no }, caller: &caller { nature: national, digits: $national_number } }
   preamble:
     - use: $setup
@@ -82,16 +81,23 @@
     - use: call_survives
 
 - id: MCID_OUTGW_05
-  title: A request without parameters does not disturb the call
-  purpose: Every parameter of an IDR is optional. Whatever the exchange does with an empty one, the call is answered.
+  title: A request that asks for nothing does not disturb the call
+  purpose: Whatever the exchange does with an IDR that is empty or says "not requested", the call is answered.
   role: outgoing_gateway
   checks: [ETS300356-11/9.2.1/call-goes-on]
+  for_each:
+    request:
+      empty: {}
+      not_requested:
+        mcid_request_indicators: { requested: no }
+        message_compatibility_information: {}
+        parameter_compatibility_information: { parameter: mcid_request_indicators }
   allow: *either_way
   preamble:
     - use: alerting_call
   body:
     - send: succeeding
-      IDR: {}
+      IDR: $request
     - use: answer
     - use: call_survives
 
@@ -304,6 +310,7 @@
         calling_party_number: { presentation: { one_of: [$presentation, restricted] } }
         generic_number: { qualifier: additional_calling, presentation: { one_of: [$additional, restricted] } }
       also:
+        ETS300356-11/9.4.1/made-international: *number_crosses
         ETS300356-11/9.4.1/generic-number-alike:
           generic_number:
             { qualifier: additional_calling, nature: international, digits: $own_country_code$additional_national_number }
@@ -315,29 +322,35 @@
   select: &ban service.mcid and not outgoing_gateway.passes_restricted_number_for_mcid
   checks: [ETS300356-11/9.4.1/restricted-withheld]
   for_each:
-    setup: *moments
+    moment: &moments_and_rest
+      before_acm: { setup: routed_call, rest: complete_call }
+      after_acm: { setup: alerting_call, rest: answer }
     presentation: [restricted, restricted_by_network]
     form:
       national: { nature: national, code: "" }
       international: { nature: international, code: $own_country_code }
   never:
     succeeding: [$national_number]
-  preamble: *at_that_moment
+  preamble:
+    - use: $moment.setup
+    - use: identity_requested
   body:
     - use: send_response
       with:
         calling_party_number: { nature: $form.nature, presentation: $presentation, digits: $form.code$national_number }
     - use: compatible_response
+    - use: $moment.rest
 
 - id: MCID_OUTGW_16
-  title: Under a ban a restricted additional number stays out of the response
-  purpose: Its own mark decides, whatever its plan and whatever the calling party number says.
+  title: Under a ban whichever of two numbers is restricted stays out of the response
+  purpose: Each number's own mark decides, whatever its plan and whatever the other says.
   role: outgoing_gateway
   select: *ban
   checks: [ETS300356-11/9.4.1/restricted-withheld]
   table:
     both:         { presentation: restricted, additional: restricted, plan: e164, withheld: [$national_number, $additional_national_number] }
     additional:   { presentation: allowed, additional: restricted, plan: e164, withheld: [$additional_national_number] }
+    main:         { presentation: restricted_by_network, additional: allowed, plan: e164, withheld: [$national_number] }
     private_plan: { presentation: allowed, additional: restricted, plan: private, withheld: [$additional_national_number] }
   never:
     succeeding: $withheld
@@ -349,18 +362,17 @@
         generic_number: { <<: *additional, plan: $plan }
     - expect: succeeding
       IRS:
-        generic_number: { none: { qualifier: additional_calling, digits: { not: "" } } }
+        generic_number: { none: { qualifier: additional_calling, presentation: restricted, digits: { not: "" } } }
+    - use: complete_call
 
 - id: MCID_OUTGW_17
   title: A gateway without MCID answers the request with "not included"
-  purpose: Before the ACM and after it, the gateway answers at once and gives no number, and the call goes on.
+  purpose: Before the ACM and after it, the gateway answers by itself, and the call goes on.
   role: outgoing_gateway
   select: not service.mcid and outgoing_gateway.knows_identification_request
   checks: [ETS300356-11/9.4.2/not-supported]
   for_each:
-    moment:
-      before_acm: { setup: routed_call, rest: complete_call }
-      after_acm: { setup: alerting_call, rest: answer }
+    moment: *moments_and_rest
   preamble:
     - use: $moment.setup
   body:
@@ -368,3 +380,22 @@
     - use: compatible_response
       with: { indicators: { included: no } }
     - use: $moment.rest
+
+- id: MCID_OUTGW_18
+  title: The number in the response is the one that was sent in it
+  purpose: The exchange does not put in its place a number, whole or partial, that it saw in the IAM.
+  role: outgoing_gateway
+  checks: [ETS300356-11/9.4.1/response-passed]
+  for_each:
+    incomplete: { part_in_iam: yes, number_in_iam: no }
+  preamble:
+    - use: routed_call
+      with:
+        calling_party_number: { <<: *caller, incomplete: $incomplete, digits: $additional_national_number }
+    - use: identity_requested
+  body:
+    - use: send_response
+      with: { calling_party_number: *caller }
+    - expect: succeeding
+      IRS:
+        calling_party_number: { incomplete: no, digits: { ends_with: $national_number } }

@@ -9,7 +9,6 @@
     setup: &moments { before_acm: routed_call, after_acm: alerting_call }
   table:
     requested:     { indicators: { requested: yes, holding: no }, caller: absent }
-    not_requested: { indicators: { requested: no, holding: no }, caller: absent }
     holding:       { indicators: { requested: yes, holding: yes }, caller: absent }
     caller_known:  { indicators: { requested: yes, holding: no }, caller: &caller { nature: national, digits: $national_number } }
   preamble:
@@ -81,16 +80,23 @@
     - use: call_survives
 
 - id: MCID_TRANSIT_05
-  title: A request without parameters does not disturb the call
-  purpose: Every parameter of an IDR is optional. Whatever the exchange does with an empty one, the call is answered.
+  title: A request that asks for nothing does not disturb the call
+  purpose: Whatever the exchange does with an IDR that is empty or says "not requested", the call is answered.
   role: transit
   checks: [ETS300356-11/9.2.1/call-goes-on]
+  for_each:
+    request:
+      empty: {}
+      not_requested:
+        mcid_request_indicators: { requested: no }
+        message_compatibility_information: {}
+        parameter_compatibility_information: { parameter: mcid_request_indicators }
   allow: *either_way
   preamble:
     - use: alerting_call
   body:
     - send: succeeding
-      IDR: {}
+      IDR: $request
     - use: answer
     - use: call_survives
 
@@ -217,3 +223,22 @@
     - expect: succeeding
       IRS:
         access_transport: { calling_subaddress: $subaddress }
+
+- id: MCID_TRANSIT_11
+  title: The number in the response is the one that was sent in it
+  purpose: The exchange does not put in its place a number, whole or partial, that it saw in the IAM.
+  role: transit
+  checks: [ETS300356-11/9.3.1/identity-passed]
+  for_each:
+    incomplete: { part_in_iam: yes, number_in_iam: no }
+  preamble:
+    - use: routed_call
+      with:
+        calling_party_number: { <<: *caller, incomplete: $incomplete, digits: $additional_national_number }
+    - use: identity_requested
+  body:
+    - use: send_response
+      with: { calling_party_number: *caller }
+    - expect: succeeding
+      IRS:
+        calling_party_number: { incomplete: no, digits: { ends_with: $national_number } }

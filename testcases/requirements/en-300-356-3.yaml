@@ -83,7 +83,12 @@ requirements:
     roles: [outgoing_gateway]
     basis: normative
     text: The two numbers cross with the same presentation, both allowed or both restricted (note 2).
-    reading: Judged where they came so. The one lawful mismatch is a number restricted by the network beside an allowed one.
+    reading: Where they came with different marks, the restricted one must not become allowed. The one lawful mismatch is a number restricted by the network beside an allowed one.
+  - id: EN300356-3/3.5.2.3.1/subaddress-withheld
+    roles: [outgoing_gateway]
+    basis: inferred
+    text: A subaddress is a part of the identity, and is best withheld with the calling number.
+    untested: The gateway clause is silent on it, so a subaddress that crosses is observed and fails nothing.
   - id: EN300356-3/3.5.2.3.1/made-international
     roles: [outgoing_gateway]
     basis: inferred
@@ -131,6 +136,7 @@ requirements:
     roles: [incoming_gateway]
     basis: inferred
     text: The presentation, screening and incomplete indicators of a calling number go on unchanged.
+    reading: A number that came allowed beside a restricted one may be marked restricted, which can leak nothing.
   - id: EN300356-3/3.5.2.4.1/restriction-passed
     roles: [incoming_gateway]
     basis: inferred

@@ -1,4 +1,5 @@
-# Stage 2 has no test method of its own (clause 1), so purposes cite these beside a stage 3 clause.
+# Stage 2 has no test method of its own (clause 1), so purposes cite these beside a stage 3 clause
+# wherever there is one.
 standard: ETS300096
 name: ETS 300 096
 title: COLP and COLR, functional capabilities and information flows
@@ -26,6 +27,7 @@ requirements:
     roles: [outgoing_gateway, incoming_gateway]
     basis: normative
     text: A gateway that receives no identity sends none on.
+    reading: Stage 3 is silent, so a failure rests on this stage 2 text alone.
   - id: ETS300096/9.3/fea-931
     roles: [incoming_gateway]
     basis: normative

@@ -11,7 +11,7 @@ requirements:
     roles: [transit, outgoing_gateway, incoming_gateway]
     basis: inferred
     text: An identification request or response does not disturb the call, whenever it comes.
-    reading: The text provides for a request until answer. Of a later or an empty one, only the call's survival is judged.
+    reading: The text provides for a request until answer. Of a later one, or one that asks for nothing, only the call's survival is judged.
 
   - id: ETS300356-11/9.3.1/request-passed
     roles: [transit]
@@ -46,6 +46,7 @@ requirements:
     roles: [outgoing_gateway]
     basis: normative
     text: An additional calling number in the IRS is converted likewise if its plan is E.164, and only then.
+    reading: The limit to E.164 comes from the procedures that the clause cites, and is inferred.
   - id: ETS300356-11/9.4.1/restricted-withheld
     roles: [outgoing_gateway]
     basis: inferred
@@ -71,6 +72,7 @@ requirements:
     text: >
       The calling number in the IRS is handled as one in an IAM: the home code goes, a foreign number stays or gets
       the declared prefix, and one restricted by the network or not available becomes network provided.
+    reading: The clause binds by reference. What the reference says of country code and prefix is inferred.
   - id: ETS300356-11/9.5.1/generic-number-alike
     roles: [incoming_gateway]
     basis: inferred
@@ -108,7 +110,8 @@ requirements:
     text: MCID works for a restricted number, which travels in the IRS with its digits and stays restricted.
     reading: >
       The reference in 9.4.1 to the CLIP and CLIR procedures covers the number's form only, so a number that would
-      be kept out of an IAM still crosses in the IRS, unless the PICS declares a ban.
+      be kept out of an IAM still crosses in the IRS, unless the PICS declares a ban. Restriction by the network is
+      younger than this text, and is read as restriction.
 
   - id: ETS300356-11/A.1/parameter-instructions
     roles: [transit, outgoing_gateway, incoming_gateway]

@@ -6,6 +6,7 @@ requirements:
     roles: [incoming_gateway]
     basis: normative
     text: A connected number crosses the border only in full, country code included.
+    reading: The destination sends national and international numbers only (6.4.2.5.1), so no other nature is offered.
   - id: Q.731.5/6.1.1/subaddress-carried
     roles: [outgoing_gateway, incoming_gateway]
     basis: normative
@@ -75,6 +76,7 @@ requirements:
     roles: [outgoing_gateway]
     basis: normative
     text: The presentation and screening indicators of the connected number go on unchanged, "not available" included.
+    reading: A number that came allowed beside a restricted one may be marked restricted, which can leak nothing.
   - id: Q.731.5/6.4.2.3.1/prefix-added
     roles: [outgoing_gateway]
     basis: normative
@@ -114,12 +116,19 @@ requirements:
     roles: [incoming_gateway]
     basis: inferred
     text: When the gateway takes the digits out of the connected number, those of the additional connected number go too.
-    reading: The text covers only a parameter that is left out. Any other reading lets the withheld identity through.
+    reading: >
+      The text covers only a parameter that is left out. Any other reading lets the withheld identity through.
+      Where the connected number came without digits, an allowed additional number that crosses is only observed.
   - id: Q.731.5/6.4.2.4.1/restricted-generic-number-withheld
     roles: [incoming_gateway]
-    basis: normative
+    basis: inferred
     text: Without an agreement, a restricted additional connected number does not cross, whatever the connected number says.
     reading: The unrestricted connected number beside it may cross or be withheld (figure 6-2 note 4).
+  - id: Q.731.5/6.4.2.4.1/subaddress-withheld
+    roles: [incoming_gateway]
+    basis: inferred
+    text: A subaddress is a part of the identity, and is best withheld with the connected number.
+    untested: The gateway clause is silent on it, so a subaddress that crosses is observed and fails nothing.
   - id: Q.731.5/6.4.2.4.1/made-international
     roles: [incoming_gateway]
     basis: normative
@@ -137,6 +146,7 @@ requirements:
     roles: [incoming_gateway]
     basis: normative
     text: A connected number that crosses keeps its presentation and screening indicators.
+    reading: A number that came allowed beside a restricted one may be marked restricted, which can leak nothing.
   - id: Q.731.5/6.4.2.4.1/generic-number-alike
     roles: [incoming_gateway]
     basis: normative
