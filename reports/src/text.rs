@@ -5,13 +5,18 @@ use std::collections::BTreeMap;
 use crate::{Case, Direction, Finding, Record, Requirement, StaticReview, Verdict};
 
 /// What every report of a stub run says.
-pub const STUB_NOTICE: &str = "This run tested the built-in stub. It certifies nothing.";
+pub(crate) const STUB_NOTICE: &str = "This run tested the built-in stub. It certifies nothing.";
 
 /// All that an engineer needs to file a bug about a case that did not pass.
 pub fn case(record: &Record, case: &Case) -> String {
     let mut out = format!("{} {}  {}\n", case.verdict.name().to_uppercase(), case.id, case.title);
+    let mut cited = Vec::new();
     for entry in &case.findings {
-        out += &finding(&record.requirements, entry);
+        if entry.requirements != cited {
+            cited.clone_from(&entry.requirements);
+            out += &citations(&record.requirements, &cited);
+        }
+        out += &finding(entry);
     }
     for observation in &case.observations {
         out += &format!("  observed: {}\n", observation.text);
@@ -19,14 +24,16 @@ pub fn case(record: &Record, case: &Case) -> String {
     out + &format!("  again: {} --filter {}\n", record.command, case.id)
 }
 
-pub fn finding(catalogue: &[Requirement], finding: &Finding) -> String {
+fn citations(catalogue: &[Requirement], ids: &[String]) -> String {
+    let cited = ids.iter().filter_map(|id| catalogue.iter().find(|entry| entry.id == *id));
+    let line = |Requirement { standard, clause, basis, text, .. }: &Requirement| {
+        format!("  {standard} {clause} ({basis}): {text}\n")
+    };
+    cited.map(line).collect()
+}
+
+fn finding(finding: &Finding) -> String {
     let mut out = String::new();
-    for id in &finding.requirements {
-        if let Some(cited) = catalogue.iter().find(|requirement| requirement.id == *id) {
-            let Requirement { standard, clause, basis, text, .. } = cited;
-            out += &format!("  {standard} {clause} ({basis}): {text}\n");
-        }
-    }
     if let Some(place) = &finding.place {
         out += &place.draw(finding.event.as_deref().unwrap_or_default());
     }
@@ -41,7 +48,7 @@ pub fn finding(catalogue: &[Requirement], finding: &Finding) -> String {
 }
 
 /// The messages of a case, a line each.
-pub fn trace(case: &Case) -> String {
+pub(crate) fn trace(case: &Case) -> String {
     let line = |message: &crate::Message| {
         let way = if message.direction == Direction::Sent { "to  " } else { "from" };
         let at = message.point.as_deref().unwrap_or(&message.trunk);

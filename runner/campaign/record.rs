@@ -10,7 +10,11 @@ use crate::pics::Pics;
 use crate::suite::Case;
 
 /// `result` is the outcome, or the verdict and reason of a case that did not run.
-pub fn case_record(case: &Case, pics: &Pics, result: Result<Outcome, (Verdict, String)>) -> reports::Case {
+pub fn case_record(
+    case: &Case,
+    pics: &Pics,
+    result: Result<Outcome, (Verdict, String)>,
+) -> reports::Case {
     let purpose = &case.purpose;
     let blank = |verdict, reason| reports::Case {
         id: case.id.clone(),

@@ -237,14 +237,23 @@ impl Builder<'_> {
     }
 
     fn malformed(&mut self, error: &ScanError) -> Option<Node> {
-        let offset = error.marker().byte_offset().unwrap_or(0);
-        let span = Span::new(self.source, offset..offset + 1);
-        let line = span.excerpt().text;
-        let remedy = if line[..line.len() - line.trim_start().len()].contains('\t') {
-            "indent with spaces, not tabs"
-        } else {
-            "check the indentation, brackets and quotes on this line and the one above"
+        let text = &self.source.text;
+        let offset = text.floor_char_boundary(error.marker().byte_offset().unwrap_or(0));
+        let cause = format!("this is not valid YAML: {}", error.info());
+        // The parser blames a tab on the value before it, which may be lines away.
+        let line_start = text[..offset].rfind('\n').map_or(0, |end| end + 1);
+        let indents = |tab: &usize| {
+            text[..*tab].trim_end_matches(' ').bytes().last().is_none_or(|b| b == b'\n')
         };
-        self.errors.at(&span, format!("this is not valid YAML: {}", error.info()), remedy)
+        let tab =
+            text[line_start..].match_indices('\t').map(|(at, _)| line_start + at).find(indents);
+        let (offset, remedy) = match tab.filter(|tab| cause.contains("tab") || *tab <= offset) {
+            Some(tab) => (tab, "indent with spaces, not tabs"),
+            None => (
+                offset,
+                "check the indentation, brackets and quotes on this line and the one above",
+            ),
+        };
+        self.errors.at(&Span::new(self.source, offset..offset + 1), cause, remedy)
     }
 }

@@ -39,7 +39,9 @@ impl Expression {
     pub fn widened(self, item: &str, second: &str) -> Self {
         let each = |parts: Vec<Self>| parts.into_iter().map(|p| p.widened(item, second)).collect();
         match self {
-            Self::Item(ref name) if name == item => Self::Any(vec![self, Self::Item(second.into())]),
+            Self::Item(ref name) if name == item => {
+                Self::Any(vec![self, Self::Item(second.into())])
+            }
             Self::Item(_) | Self::Not(_) => self,
             Self::All(parts) => Self::All(each(parts)),
             Self::Any(parts) => Self::Any(each(parts)),

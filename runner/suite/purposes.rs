@@ -12,8 +12,20 @@ use crate::pics::{Expression, Proforma, service_item};
 use crate::roles;
 
 const KEYS: [&str; 14] = [
-    "id", "title", "purpose", "role", "service", "also_under", "select", "checks", "for_each", "table", "never",
-    "allow", "preamble", "body",
+    "id",
+    "title",
+    "purpose",
+    "role",
+    "service",
+    "also_under",
+    "select",
+    "checks",
+    "for_each",
+    "table",
+    "never",
+    "allow",
+    "preamble",
+    "body",
 ];
 const MOST_CASES: usize = 10_000;
 /// Fewer digits than this turn up in messages by chance.
@@ -94,7 +106,8 @@ fn heading(
         title,
         description,
         role,
-        service: service.unwrap_or_default().into(), also_under: also_under.map(String::from),
+        service: service.unwrap_or_default().into(),
+        also_under: also_under.map(String::from),
     })
 }
 

@@ -1,0 +1,152 @@
+//! Runs the binary in a folder of its own.
+
+use std::io::{BufRead, BufReader, Write};
+use std::path::PathBuf;
+use std::process::{Child, ChildStdout, Command, Stdio};
+
+use serde_json::Value;
+
+pub const PICS: &str = include_str!("../../pics/gateway.pics.yaml");
+pub const PIXIT: &str = include_str!("../../pixit/gateway.pixit.yaml");
+
+/// A folder that starts with the example files, as `pics.yaml` and `pixit.yaml`.
+pub struct Folder(tempfile::TempDir);
+
+pub struct Ran {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Ran {
+    pub fn of(child: Child) -> Self {
+        let output = child.wait_with_output().unwrap();
+        let [out, err] =
+            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+        Self { code: output.status.code().unwrap(), out, err }
+    }
+
+    #[track_caller]
+    pub fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, code, "{}\n{}", self.out, self.err);
+        self
+    }
+
+    #[track_caller]
+    pub fn says(self, text: &str) -> Self {
+        assert!(
+            self.out.contains(text) || self.err.contains(text),
+            "no {text:?} in\n{}\n{}",
+            self.out,
+            self.err
+        );
+        self
+    }
+
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap()
+    }
+}
+
+impl Folder {
+    pub fn new() -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        folder.write("pics.yaml", PICS);
+        folder.write("pixit.yaml", PIXIT);
+        folder
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The record that a run wrote to `out`.
+    pub fn record(&self, out: &str) -> Value {
+        serde_json::from_str(&self.read(&format!("{out}/result.json"))).unwrap()
+    }
+
+    /// Starts the binary with `arguments`, split at spaces.
+    pub fn start(&self, arguments: &str) -> Child {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_conform7"));
+        command.args(arguments.split_whitespace()).current_dir(self.0.path());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    }
+
+    pub fn run(&self, arguments: &str) -> Ran {
+        self.run_with_input(arguments, "")
+    }
+
+    pub fn run_with_input(&self, arguments: &str, input: &str) -> Ran {
+        let mut child = self.start(arguments);
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        Ran::of(child)
+    }
+
+    /// Starts `conform7 stub` for the example files on a free port of loopback.
+    pub fn stub(&self, arguments: &str) -> Stub {
+        let mut child =
+            self.start(&format!("stub --pics pics.yaml --pixit pixit.yaml {arguments}"));
+        let mut out = BufReader::new(child.stdout.take().unwrap());
+        let mut line = String::new();
+        out.read_line(&mut line).unwrap();
+        let address = line.split_whitespace().last().expect("the stub did not start").to_owned();
+        Stub { child, _out: out, address }
+    }
+}
+
+pub struct Stub {
+    child: Child,
+    _out: BufReader<ChildStdout>,
+    pub address: String,
+}
+
+impl Drop for Stub {
+    fn drop(&mut self) {
+        self.child.kill().unwrap();
+        self.child.wait().unwrap();
+    }
+}
+
+pub fn cases(record: &Value) -> &[Value] {
+    record["cases"].as_array().unwrap()
+}
+
+pub fn case<'a>(record: &'a Value, id: &str) -> &'a Value {
+    cases(record).iter().find(|case| case["id"] == id).unwrap()
+}
+
+/// Each case's id and verdict.
+pub fn verdicts(record: &Value) -> Vec<(&str, &str)> {
+    cases(record)
+        .iter()
+        .map(|case| (case["id"].as_str().unwrap(), case["verdict"].as_str().unwrap()))
+        .collect()
+}
+
+/// Each JUnit test case that is not a plain pass: its name, its element and that element's type.
+pub fn junit(xml: &str) -> Vec<(String, String, String)> {
+    let document = roxmltree::Document::parse(xml).unwrap();
+    let marks = document
+        .descendants()
+        .filter(|node| ["failure", "error", "skipped"].contains(&node.tag_name().name()));
+    let entry = |mark: roxmltree::Node| {
+        assert_ne!(mark.attribute("message"), Some(""));
+        let name = mark.parent().unwrap().attribute("name").unwrap();
+        (name.into(), mark.tag_name().name().into(), mark.attribute("type").unwrap().into())
+    };
+    marks.map(entry).collect()
+}
+
+/// Whether the JUnit file marks the named test case so.
+pub fn junit_has(xml: &str, name: &str, element: &str, kind: &str) -> bool {
+    junit(xml).contains(&(name.into(), element.into(), kind.into()))
+}
