@@ -49,7 +49,7 @@ items:
     status: { if: role.outgoing_gateway, then: o, else: n/a }
   - item: outgoing_gateway.passes_network_restricted_number
     question: >
-      Does a calling number restricted by the network cross like a restricted one?
+      Does a calling number restricted by the network cross in the IAM, as a restricted one may?
       The clause itself says no; its editor's note foresees the choice.
     reference: EN 300 356-3 3.5.2.3.1, editor's note
     status: { if: role.outgoing_gateway, then: o, else: n/a }

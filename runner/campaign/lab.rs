@@ -50,6 +50,9 @@ impl Lab {
         if let Some(reason) = self.prepare(&plan).await {
             return Outcome::unstarted(Verdict::Error, reason);
         }
+        if let Some(reason) = self.bench.ignored(&plan) {
+            return Outcome::unstarted(Verdict::Inconclusive, reason);
+        }
         engine::run(case, self.bench.begin(plan), self.timers, suspect).await
     }
 

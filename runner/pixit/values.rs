@@ -63,6 +63,17 @@ impl Values {
             let node = place(name).or_else(|| place(base?)).unwrap_or(whole);
             errors.add(&node.span, cause, remedy);
         }
+        let codes = [values.own_country_code(), &values.all[CODES[1]]];
+        for node in NUMBERS.into_iter().filter_map(place) {
+            let rest = node.key().trim().strip_prefix('+');
+            if rest.is_some_and(|rest| codes.iter().any(|code| rest.starts_with(code))) {
+                errors.add(
+                    &node.span,
+                    "this number has a country code",
+                    "give it without code or prefix",
+                );
+            }
+        }
         for (name, value) in root.entries("variables", errors) {
             let text = errors.text(value).unwrap_or_default();
             if values.all.insert(name.key().into(), text.into()).is_some() {

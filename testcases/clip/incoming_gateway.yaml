@@ -240,8 +240,8 @@
   checks: [EN300356-3/3.5.2.4.2/presentation-passed]
   for_each:
     code:
-      home:    { sent: $own_country_code, kept: "" }
-      foreign: { sent: $foreign_country_code, kept: $foreign_country_code }
+      home:    { sent: $own_country_code, kept: "", bare: national }
+      foreign: { sent: $foreign_country_code, kept: $foreign_country_code, bare: international }
     screening: [network_provided, verified_and_passed]
   body:
     - send: preceding
@@ -250,8 +250,16 @@
           { nature: international, presentation: restricted_by_network, screening: $screening, digits: $code.sent$national_number }
     - expect: succeeding
       IAM:
-        calling_party_number: { presentation: restricted_by_network, digits: { ends_with: $code.kept$national_number } }
+        calling_party_number:
+          presentation: restricted_by_network
+          # The clause does not say whether such a number is converted, but its nature must suit its digits.
+          one_of:
+            - { nature: international, digits: $code.sent$national_number }
+            - { nature: $code.bare, digits: $code.kept$national_number }
+            - { nature: unknown, digits: { ends_with: $code.kept$national_number, not: $code.sent$national_number } }
       also: &screening_set
+        EN300356-3/3.5.2.4.2/nothing-added:
+          generic_number: { none: { qualifier: additional_calling } }
         EN300356-3/3.5.2.4.2/screening-set:
           calling_party_number: { screening: network_provided }
 
@@ -272,7 +280,7 @@
         parameter_compatibility_information: { parameter: generic_number }
     - expect: succeeding
       IAM:
-        calling_party_number: { presentation: restricted_by_network }
+        calling_party_number: { presentation: restricted_by_network, digits: { ends_with: $foreign_country_code$foreign_number } }
       also:
         EN300356-3/3.5.2.4.1/generic-number-alike:
           generic_number:
@@ -330,6 +338,9 @@
     - expect: succeeding
       IAM:
         access_transport: { calling_subaddress: $subaddress }
+      also:
+        EN300356-3/3.5.2.4.1/indicators-kept:
+          calling_party_number: { presentation: allowed, digits: { ends_with: $national_number } }
 
 - id: CLIP_INCGW_14
   title: No calling line identity is made up
@@ -376,3 +387,25 @@
     - expect: succeeding
       IAM:
         calling_party_number: { nature: national, digits: $national_number }
+
+- id: CLIP_INCGW_17
+  title: A repeat attempt carries the number converted once
+  purpose: The far end resets the circuit before it has sent anything back. A second IAM has the number of the first.
+  role: incoming_gateway
+  select: *plain
+  checks: [EN300356-3/3.5.2.4.1/own-code-removed]
+  allow:
+    preceding: [REL, RSC]
+    succeeding: [IAM, REL]
+  body:
+    - send: preceding
+      IAM:
+        calling_party_number: { nature: international, digits: $own_country_code$lookalike_national_number }
+    - expect: succeeding
+      IAM: &converted_once
+        calling_party_number: { nature: national, digits: $lookalike_national_number }
+    - send: succeeding
+      RSC: {}
+    - expect: succeeding
+      optional: yes
+      IAM: *converted_once

@@ -306,6 +306,9 @@
     - expect: succeeding
       IAM:
         access_transport: { calling_subaddress: $subaddress }
+      also:
+        EN300356-3/3.5.2.3.1/made-international:
+          calling_party_number: { nature: international, presentation: allowed, digits: $own_country_code$national_number }
 
 - id: CLIP_OUTGW_14
   title: No calling line identity is made up
@@ -381,3 +384,24 @@
     - expect: succeeding
       IAM: { generic_number: *no_additional }
     - use: complete_call
+
+- id: CLIP_OUTGW_18
+  title: A repeat attempt carries the number converted once
+  purpose: The far end resets the circuit before it has sent anything back. A second IAM has the number of the first.
+  role: outgoing_gateway
+  checks: [EN300356-3/3.5.2.3.1/made-international]
+  allow:
+    preceding: [REL, RSC]
+    succeeding: [IAM, REL]
+  body:
+    - send: preceding
+      IAM:
+        calling_party_number: *national
+    - expect: succeeding
+      IAM: &converted_once
+        calling_party_number: { nature: international, digits: $own_country_code$national_number }
+    - send: succeeding
+      RSC: {}
+    - expect: succeeding
+      optional: yes
+      IAM: *converted_once

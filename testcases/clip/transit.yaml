@@ -161,9 +161,9 @@
   role: transit
   checks: [EN300356-3/3.5.2.2.1/subaddress-passed]
   table:
-    nsap:    { number: *default_number, subaddress: { type: nsap, odd: no, octets: "50 31 32 33 34" } }
-    longest: { number: *default_number, subaddress: { type: user_specified, odd: yes, octets: "00 ff 80 7f 01 23 45 67 89 ab cd ef 00 00 5a a5 3c c3 18 90" } }
-    alone:   { number: absent, subaddress: { type: user_specified, odd: no, octets: "42" } }
+    nsap:    { number: *default_number, kept: *default_number, subaddress: { type: nsap, odd: no, octets: "50 31 32 33 34" } }
+    longest: { number: *default_number, kept: *default_number, subaddress: { type: user_specified, odd: yes, octets: "00 ff 80 7f 01 23 45 67 89 ab cd ef 00 00 5a a5 3c c3 18 90" } }
+    alone:   { number: absent, kept: any, subaddress: { type: user_specified, odd: no, octets: "42" } }
   body:
     - send: preceding
       IAM:
@@ -172,6 +172,9 @@
     - expect: succeeding
       IAM:
         access_transport: { calling_subaddress: $subaddress }
+      also:
+        EN300356-3/3.5.2.2.1/calling-number-passed:
+          calling_party_number: $kept
 
 - id: CLIP_TRANSIT_08
   title: No calling line identity is made up

@@ -38,8 +38,10 @@
       IAM:
         calling_party_number: { presentation: restricted, digits: { ends_with: $digits } }
       also:
+        EN300356-3/3.5.2.4.2/nothing-added:
+          generic_number: { none: { qualifier: additional_calling } }
         $form.rule:
-          calling_party_number: { nature: $form.nature, digits: $form.lead$digits }
+          calling_party_number: { nature: $form.nature, plan: e164, incomplete: no, digits: $form.lead$digits }
         EN300356-3/3.5.2.4.1/indicators-kept:
           calling_party_number: { screening: $screening }
 
@@ -82,3 +84,26 @@
       observe:
         EN300356-3/3.2.1/subaddress-carried:
           access_transport: *subaddress
+
+- id: CLIR_INCGW_03
+  title: With the prefix option, a restricted home number stays restricted
+  purpose: Whichever form the two numbers get, they keep their digits and their mark.
+  role: incoming_gateway
+  also_under: clip
+  select: service.clir and incoming_gateway.prefixes_calling_number
+  checks: [EN300356-3/3.5.2.4.1/restriction-passed]
+  body:
+    - send: preceding
+      IAM:
+        calling_party_number: { nature: international, presentation: restricted, digits: $own_country_code$national_number }
+        generic_number:
+          qualifier: additional_calling
+          nature: international
+          presentation: restricted
+          digits: $own_country_code$additional_national_number
+        parameter_compatibility_information: { parameter: generic_number }
+    - expect: succeeding
+      IAM:
+        calling_party_number: { presentation: restricted, digits: { ends_with: $national_number } }
+        generic_number:
+          { qualifier: additional_calling, presentation: restricted, digits: { ends_with: $additional_national_number } }

@@ -21,8 +21,10 @@
       IAM:
         calling_party_number: { presentation: restricted, digits: { ends_with: $digits } }
       also:
+        EN300356-3/3.5.2.3.2/nothing-added:
+          generic_number: { none: { qualifier: additional_calling } }
         EN300356-3/3.5.2.3.1/$rule:
-          calling_party_number: { nature: international, digits: $added$digits }
+          calling_party_number: { nature: international, plan: e164, incomplete: no, digits: $added$digits }
         EN300356-3/3.5.2.3.1/indicators-kept:
           calling_party_number: { screening: $screening }
 

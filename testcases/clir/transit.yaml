@@ -13,9 +13,17 @@
     - send: preceding
       IAM: &restricted
         calling_party_number:
-          { nature: $number.nature, plan: e164, presentation: restricted, screening: $screening, digits: $number.digits }
+          nature: $number.nature
+          plan: e164
+          incomplete: no
+          presentation: restricted
+          screening: $screening
+          digits: $number.digits
     - expect: succeeding
       IAM: *restricted
+      also:
+        EN300356-3/3.5.2.2.1/nothing-added:
+          generic_number: { none: { qualifier: additional_calling } }
 
 - id: CLIR_TRANSIT_02
   title: Each of two numbers keeps its own mark, and the subaddress passes too

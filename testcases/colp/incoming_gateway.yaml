@@ -278,6 +278,9 @@
     - expect: preceding
       ANM or CON:
         access_transport: { connected_subaddress: $subaddress }
+      also:
+        Q.731.5/6.4.2.4.1/made-international:
+          connected_number: { nature: international, presentation: allowed, digits: $own_country_code$national_number }
 
 - id: COLP_INCGW_11
   title: No connected line identity is made up

@@ -60,6 +60,8 @@
       ANM or CON:
         connected_number: { nature: national, digits: $digits }
       also: &indicators_and_coding
+        ETS300096/9.3/fea-930:
+          generic_number: { none: { qualifier: additional_connected } }
         Q.731.5/6.4.2.3.1/indicators-kept:
           connected_number: { presentation: allowed, screening: $screening }
         Q.731.5/6.3/number-coding:
@@ -307,6 +309,9 @@
     - expect: preceding
       ANM or CON:
         access_transport: { connected_subaddress: $subaddress }
+      also:
+        Q.731.5/6.4.2.3.1/indicators-kept:
+          connected_number: { presentation: allowed, digits: { ends_with: $national_number } }
 
 - id: COLP_OUTGW_12
   title: No connected line identity is made up
@@ -326,13 +331,14 @@
 
 - id: COLP_OUTGW_13
   title: The request for the connected line identity goes abroad
-  purpose: The IAM keeps the request, whether or not the gateway rewrites its calling number.
+  purpose: The IAM keeps the request, whatever the gateway does with its calling number.
   role: outgoing_gateway
   checks: [Q.731.5/6.4.2.1.1/request-carried]
   for_each:
     caller:
       no_number: absent
       national_number: { nature: national, digits: $national_number }
+      restricted_number: { nature: national, presentation: restricted, digits: $national_number }
   body:
     - send: preceding
       IAM:

@@ -182,6 +182,9 @@
     - expect: preceding
       ANM or CON:
         access_transport: { connected_subaddress: $subaddress }
+      also:
+        Q.731.5/6.4.2.2.1/connected-number-passed:
+          connected_number: $number
 
 - id: COLP_TRANSIT_08
   title: No connected line identity is made up

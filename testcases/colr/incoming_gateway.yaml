@@ -192,8 +192,10 @@
       ANM or CON:
         connected_number: { presentation: restricted, digits: { ends_with: $digits } }
       also:
+        ETS300096/9.3/fea-930:
+          generic_number: { none: { qualifier: additional_connected } }
         Q.731.5/6.4.2.4.1/$rule:
-          connected_number: { nature: international, digits: $added$digits }
+          connected_number: { nature: international, plan: e164, incomplete: no, digits: $added$digits }
         Q.731.5/6.4.2.4.1/indicators-kept:
           connected_number: { screening: $screening }
 

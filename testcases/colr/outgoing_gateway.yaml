@@ -44,8 +44,10 @@
       ANM or CON:
         connected_number: { presentation: restricted, screening: $screening }
       also:
+        ETS300096/9.3/fea-930:
+          generic_number: { none: { qualifier: additional_connected } }
         $form.rule:
-          connected_number: { nature: $form.nature, digits: $form.lead$digits }
+          connected_number: { nature: $form.nature, plan: e164, incomplete: no, digits: $form.lead$digits }
 
 - id: COLR_OUTGW_02
   title: A restricted additional number is converted and stays restricted
@@ -106,3 +108,29 @@
       ANM or CON:
         # A nature of 0 is spare here, and Q.763 annex A lets a gateway drop a number that has one.
         connected_number: { one_of: [absent, { presentation: restricted, digits: "" }] }
+
+- id: COLR_OUTGW_04
+  title: With the prefix option, a restricted home number stays restricted
+  purpose: Whichever form the two numbers get, they keep their digits and their mark.
+  role: outgoing_gateway
+  also_under: colp
+  select: service.colr and outgoing_gateway.prefixes_connected_number
+  checks: [Q.731.5/6.5.4/restriction-prevails]
+  for_each:
+    answer: *answers
+  preamble: *requested
+  body:
+    - send: succeeding
+      $answer.message:
+        connected_number: { nature: international, presentation: restricted, digits: $own_country_code$national_number }
+        generic_number:
+          qualifier: additional_connected
+          nature: international
+          presentation: restricted
+          digits: $own_country_code$additional_national_number
+        parameter_compatibility_information: { parameter: generic_number }
+    - expect: preceding
+      ANM or CON:
+        connected_number: { presentation: restricted, digits: { ends_with: $national_number } }
+        generic_number:
+          { qualifier: additional_connected, presentation: restricted, digits: { ends_with: $additional_national_number } }

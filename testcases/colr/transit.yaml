@@ -19,9 +19,17 @@
     - send: succeeding
       $answer.message: &restricted
         connected_number:
-          { nature: $number.nature, plan: e164, presentation: restricted, screening: $screening, digits: $number.digits }
+          nature: $number.nature
+          plan: e164
+          incomplete: no
+          presentation: restricted
+          screening: $screening
+          digits: $number.digits
     - expect: preceding
       ANM or CON: *restricted
+      also:
+        Q.731.5/6.4.2.2.1/nothing-added:
+          generic_number: { none: { qualifier: additional_connected } }
 
 - id: COLR_TRANSIT_02
   title: Each of two numbers keeps its own mark, and the subaddress passes too

@@ -150,6 +150,7 @@
         ETS300356-11/9.5.1/response-passed:
           mcid_response_indicators: { included: yes }
           calling_party_number: { plan: e164, incomplete: no, presentation: allowed, screening: $screening }
+          generic_number: &no_additional { none: { qualifier: additional_calling } }
 
 - id: MCID_INCGW_07
   title: With the prefix option, a home number in the response is national, or prefixed and unknown
@@ -157,16 +158,20 @@
   role: incoming_gateway
   select: service.mcid and incoming_gateway.prefixes_calling_number
   checks: [ETS300356-11/9.5.1/number-as-for-clip]
+  for_each:
+    presentation: [allowed, restricted]
   preamble: &before_acm
     - use: routed_call
     - use: identity_requested
   body:
     - use: send_response
       with:
-        calling_party_number: { nature: international, digits: $own_country_code$national_number }
+        calling_party_number: { nature: international, presentation: $presentation, digits: $own_country_code$national_number }
     - expect: succeeding
       IRS:
         calling_party_number:
+          presentation: $presentation
+          screening: network_provided
           one_of:
             - { nature: national, digits: $national_number }
             - nature: unknown
@@ -180,14 +185,16 @@
   for_each:
     form: *forms
   table:
-    odd:        { presentation: allowed, digits: $odd_additional_national_number }
-    even:       { presentation: allowed, digits: $even_additional_national_number }
-    restricted: { presentation: restricted, digits: $additional_national_number }
+    odd:        { main: allowed, presentation: allowed, digits: $odd_additional_national_number }
+    even:       { main: allowed, presentation: allowed, digits: $even_additional_national_number }
+    longest:    { main: allowed, presentation: allowed, digits: $longest_additional_national_number }
+    restricted: { main: restricted, presentation: restricted, digits: $additional_national_number }
+    mixed:      { main: allowed, presentation: restricted, digits: $additional_national_number }
   preamble: *before_acm
   body:
     - use: send_response_with_two_numbers
       with:
-        calling_party_number: { <<: *caller, presentation: $presentation }
+        calling_party_number: { <<: *caller, presentation: $main }
         generic_number:
           { qualifier: additional_calling, nature: international, presentation: $presentation, digits: $form.sent$digits }
     - expect: succeeding
@@ -195,8 +202,13 @@
         generic_number: { qualifier: additional_calling, nature: $form.nature, digits: $form.lead$digits, filler: absent }
       also:
         ETS300356-11/9.5.1/response-passed:
-          calling_party_number: { presentation: $presentation, digits: { ends_with: $foreign_country_code$foreign_number } }
-          generic_number: { qualifier: additional_calling, plan: e164, presentation: $presentation, screening: not_verified }
+          calling_party_number:
+            nature: { one_of: [international, $form.nature], not: national }
+            presentation: { one_of: [$main, $presentation] }
+            screening: network_provided
+            digits: { ends_with: $foreign_country_code$foreign_number }
+          generic_number:
+            { qualifier: additional_calling, plan: e164, incomplete: no, presentation: $presentation, screening: not_verified }
           parameter_compatibility_information: { parameter: generic_number }
 
 - id: MCID_INCGW_09
@@ -216,7 +228,11 @@
           digits: $own_country_code$additional_national_number
     - expect: succeeding
       IRS:
-        generic_number: { one_of: [{ none: { qualifier: additional_calling } }, *private] }
+        generic_number: { one_of: [*no_additional, *private] }
+      also:
+        ETS300356-11/9.5.1/response-passed:
+          calling_party_number: &caller_passes
+            { presentation: allowed, screening: network_provided, digits: { ends_with: $foreign_country_code$foreign_number } }
 
 - id: MCID_INCGW_10
   title: A restricted number in the response enters with its digits and its mark
@@ -236,9 +252,10 @@
       IRS:
         mcid_response_indicators: { included: yes }
         calling_party_number: { presentation: restricted, screening: $screening, digits: { ends_with: $national_number } }
+        generic_number: *no_additional
       also:
         ETS300356-11/9.5.1/number-as-for-clip:
-          calling_party_number: { nature: $form.nature, digits: $form.lead$national_number }
+          calling_party_number: { nature: $form.nature, plan: e164, incomplete: no, digits: $form.lead$national_number }
 
 - id: MCID_INCGW_11
   title: A number in the response that the network restricts or lacks keeps that mark, as network provided
@@ -252,9 +269,17 @@
       presentation: restricted_by_network
       digits: $foreign_country_code$foreign_number
       rule: ETS300356-11/11.5.2/restricted-number-identified
-      kept: { ends_with: $foreign_country_code$foreign_number }
+      kept:
+        one_of:
+          - { nature: international, digits: $foreign_country_code$foreign_number }
+          - { nature: unknown, digits: $international_prefix$foreign_country_code$foreign_number }
     not_available:
-      { nature: 0, plan: 0, presentation: not_available, digits: "", rule: ETS300356-11/9.5.1/response-passed, kept: "" }
+      nature: 0
+      plan: 0
+      presentation: not_available
+      digits: ""
+      rule: ETS300356-11/9.5.1/response-passed
+      kept: { nature: 0, digits: "" }
   for_each:
     screening: [network_provided, verified_and_passed]
   preamble: *before_acm
@@ -266,9 +291,10 @@
     - expect: succeeding
       IRS:
         calling_party_number: { presentation: $presentation, screening: network_provided }
+        generic_number: *no_additional
       also:
         $rule:
-          calling_party_number: { digits: $kept }
+          calling_party_number: $kept
 
 - id: MCID_INCGW_12
   title: A partial number in the response stays incomplete
@@ -306,6 +332,7 @@
         access_transport: { calling_subaddress: $subaddress }
     - expect: succeeding
       IRS:
+        calling_party_number: *caller_passes
         access_transport: { calling_subaddress: $subaddress }
 
 - id: MCID_INCGW_14

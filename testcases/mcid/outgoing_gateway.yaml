@@ -129,6 +129,7 @@
         ETS300356-11/9.4.1/response-passed:
           mcid_response_indicators: { included: yes }
           calling_party_number: { plan: e164, incomplete: no, presentation: allowed, screening: $screening }
+          generic_number: &no_additional { none: { qualifier: additional_calling } }
 
 - id: MCID_OUTGW_07
   title: An international number in the response crosses unchanged
@@ -188,6 +189,7 @@
   table:
     odd:          { nature: national, added: $own_country_code, digits: $odd_additional_national_number }
     even:         { nature: national, added: $own_country_code, digits: $even_additional_national_number }
+    longest:      { nature: national, added: $own_country_code, digits: $longest_additional_national_number }
     lookalike:    { nature: national, added: $own_country_code, digits: $lookalike_national_number }
     own_code:     { nature: international, added: "", digits: $own_country_code$additional_national_number }
     foreign_code: { nature: international, added: "", digits: $foreign_country_code$foreign_number }
@@ -204,7 +206,9 @@
         ETS300356-11/9.4.1/made-international: &number_crosses
           calling_party_number: { nature: international, digits: $own_country_code$national_number }
         ETS300356-11/9.4.1/response-passed:
-          generic_number: { qualifier: additional_calling, plan: e164, presentation: allowed, screening: not_verified }
+          calling_party_number: { plan: e164, incomplete: no, presentation: allowed, screening: network_provided }
+          generic_number:
+            { qualifier: additional_calling, plan: e164, incomplete: no, presentation: allowed, screening: not_verified }
           parameter_compatibility_information: { parameter: generic_number }
 
 - id: MCID_OUTGW_10
@@ -221,7 +225,7 @@
           { qualifier: additional_calling, nature: national, plan: private, digits: $additional_national_number }
     - expect: succeeding
       IRS:
-        generic_number: { one_of: [{ none: { qualifier: additional_calling } }, *private] }
+        generic_number: { one_of: [*no_additional, *private] }
       also:
         ETS300356-11/9.4.1/made-international: *number_crosses
 
@@ -261,6 +265,7 @@
         access_transport: { calling_subaddress: $subaddress }
     - expect: succeeding
       IRS:
+        calling_party_number: { nature: international, presentation: allowed, digits: $own_country_code$national_number }
         access_transport: { calling_subaddress: $subaddress }
 
 - id: MCID_OUTGW_13
@@ -285,12 +290,14 @@
     - expect: succeeding
       IRS:
         mcid_response_indicators: { included: yes }
-        calling_party_number: { presentation: { one_of: [$presentation, restricted] }, screening: network_provided }
+        calling_party_number:
+          { plan: e164, incomplete: no, presentation: { one_of: [$presentation, restricted] }, screening: network_provided }
+        generic_number: *no_additional
       also:
         ETS300356-11/9.4.1/made-international: *number_crosses
 
 - id: MCID_OUTGW_14
-  title: The additional number crosses in the response beside a restricted number
+  title: Two numbers cross in the response when either is restricted
   purpose: Both numbers are made international, and neither loses its restriction.
   role: outgoing_gateway
   select: *no_ban
@@ -298,6 +305,7 @@
   table:
     restricted: { presentation: restricted, additional: restricted }
     by_network: { presentation: restricted_by_network, additional: allowed }
+    additional: { presentation: allowed, additional: restricted }
   preamble: *before_acm
   body:
     - use: send_response_with_two_numbers
@@ -339,6 +347,8 @@
       with:
         calling_party_number: { nature: $form.nature, presentation: $presentation, digits: $form.code$national_number }
     - use: compatible_response
+      with:
+        number: { one_of: [absent, { digits: "" }, { incomplete: yes, digits: $own_country_code }] }
     - use: $moment.rest
 
 - id: MCID_OUTGW_16

@@ -159,6 +159,7 @@
       IRS:
         mcid_response_indicators: { included: yes }
         calling_party_number: *number
+        generic_number: { none: { qualifier: additional_calling } }
 
 - id: MCID_TRANSIT_08
   title: A response that says "not included" passes with what little it holds
@@ -186,19 +187,21 @@
   role: transit
   checks: [ETS300356-11/9.3.1/identity-passed]
   table:
-    national:      { nature: national, plan: e164, presentation: allowed, digits: $odd_additional_national_number }
-    international: { nature: international, plan: e164, presentation: allowed, digits: $own_country_code$even_additional_national_number }
-    private_plan:  { nature: national, plan: private, presentation: allowed, digits: $additional_national_number }
-    restricted:    { nature: national, plan: e164, presentation: restricted, digits: $additional_national_number }
+    national:      { main: allowed, nature: national, plan: e164, presentation: allowed, digits: $odd_additional_national_number }
+    international: { main: allowed, nature: international, plan: e164, presentation: allowed, digits: $own_country_code$even_additional_national_number }
+    private_plan:  { main: allowed, nature: national, plan: private, presentation: allowed, digits: $additional_national_number }
+    restricted:    { main: restricted, nature: national, plan: e164, presentation: restricted, digits: $additional_national_number }
+    mixed:         { main: allowed, nature: national, plan: e164, presentation: restricted, digits: $longest_additional_national_number }
   preamble: *before_acm
   body:
     - use: send_response_with_two_numbers
       with: &two_numbers
-        calling_party_number: { <<: *caller, presentation: $presentation }
+        calling_party_number: { <<: *caller, presentation: $main, screening: network_provided }
         generic_number:
           qualifier: additional_calling
           nature: $nature
           plan: $plan
+          incomplete: no
           presentation: $presentation
           screening: not_verified
           digits: $digits
@@ -222,6 +225,7 @@
         access_transport: { calling_subaddress: $subaddress }
     - expect: succeeding
       IRS:
+        calling_party_number: *caller
         access_transport: { calling_subaddress: $subaddress }
 
 - id: MCID_TRANSIT_11

@@ -42,7 +42,7 @@ requirements:
   - id: EN300356-3/3.5.2.2.1/nothing-added
     roles: [transit]
     basis: inferred
-    text: A call that came without a calling line identity leaves without one.
+    text: A call leaves with no calling or additional calling number that it came without.
     reading: A parameter that says "not available" is accepted, since an exchange that sends an INR is told just that.
 
   - id: EN300356-3/3.5.2.3.1/restricted-withheld
@@ -117,7 +117,7 @@ requirements:
   - id: EN300356-3/3.5.2.3.2/nothing-added
     roles: [outgoing_gateway]
     basis: inferred
-    text: A call that came without a calling party number leaves without one.
+    text: A call crosses with no calling or additional calling number that it came without.
 
   - id: EN300356-3/3.5.2.4.1/own-code-removed
     roles: [incoming_gateway]
@@ -161,8 +161,8 @@ requirements:
   - id: EN300356-3/3.5.2.4.2/nothing-added
     roles: [incoming_gateway]
     basis: inferred
-    text: A call that came without a calling party number is not given one that passes for the caller's.
-    reading: A parameter without digits, or one marked incomplete, is accepted.
+    text: A call is not given a calling or additional calling number that it came without.
+    reading: A calling party number without digits, or one marked incomplete, is accepted.
 
   - id: EN300356-3/ZA/instructions
     roles: [outgoing_gateway, incoming_gateway]

@@ -26,7 +26,7 @@ requirements:
   - id: ETS300096/9.3/fea-930
     roles: [outgoing_gateway, incoming_gateway]
     basis: normative
-    text: A gateway that receives no identity sends none on.
+    text: A gateway sends on no identity, and no additional number, that it did not receive.
     reading: Stage 3 is silent, so a failure rests on this stage 2 text alone.
   - id: ETS300096/9.3/fea-931
     roles: [incoming_gateway]

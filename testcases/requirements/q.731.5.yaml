@@ -61,7 +61,7 @@ requirements:
   - id: Q.731.5/6.4.2.2.1/nothing-added
     roles: [transit]
     basis: normative
-    text: An answer that came without a connected line identity leaves without one.
+    text: An answer leaves with no connected or additional connected number that it came without.
 
   - id: Q.731.5/6.4.2.3.1/own-code-removed
     roles: [outgoing_gateway]

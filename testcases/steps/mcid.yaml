@@ -79,10 +79,12 @@
   purpose: A response reaches the called side with the instructions of annex A.
   parameters:
     indicators: present
+    number: any
   steps:
     - expect: succeeding
       IRS:
         mcid_response_indicators: $indicators
+        calling_party_number: $number
       also:
         ETS300356-11/7/compatibility-accompanies:
           message_compatibility_information: present

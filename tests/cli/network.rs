@@ -116,12 +116,11 @@ fn a_link_that_does_not_come_up_is_exit_3_with_the_cause() {
     let folder = Folder::new();
     let (_mute, address) = listener();
     folder.run(&tester(address, "--set timers.link=2s")).exits(3).says("ASPUP gets no ASPUP ACK");
-    // A port that is taken, so that no other test can listen on it.
-    let client = TcpStream::connect(address).unwrap();
-    folder
-        .run(&tester(client.local_addr().unwrap(), "--set timers.link=2s"))
-        .exits(3)
-        .says("Connection refused");
+    // The range that the system hands out to other tests starts far above this port.
+    let closed =
+        (2000..3000).map(|port| ("127.0.0.1", port)).find_map(|at| TcpListener::bind(at).ok());
+    let closed = closed.unwrap().local_addr().unwrap();
+    folder.run(&tester(closed, "--set timers.link=2s")).exits(3).says("Connection refused");
     assert!(junit_has(&folder.read("net/junit.xml"), "CLIP_TRANSIT_02", "error", "error"));
 }
 

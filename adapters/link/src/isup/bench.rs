@@ -40,6 +40,11 @@ impl Bench {
         plan.points.first().is_some_and(|(_, trunk)| self.switchboard.has_free_circuit(*trunk))
     }
 
+    /// Why it is no use to start the case's call, if the exchange ignores its trunk.
+    pub fn ignored(&self, plan: &Plan) -> Option<String> {
+        self.switchboard.given_up(plan.points.first()?.1)
+    }
+
     /// Answers the exchange's housekeeping until `done` holds or `limit` has passed.
     pub async fn idle(&mut self, limit: Duration, done: impl Fn(&Self) -> bool) {
         let deadline = Instant::now() + limit;

@@ -152,14 +152,20 @@ impl Calls {
         self.hindrance.clone().or_else(|| self.setup_hindrance.clone().filter(|_| !self.through))
     }
 
-    /// Notes a release that says the call could not be routed.
-    pub(super) fn released(&mut self, rel: &Message) {
+    /// Notes a release of one of the case's circuits, if its cause is about routing or resources.
+    pub(super) fn released(&mut self, trunk: usize, cic: u16, rel: &Message) {
         let cause = rel.fields.group("cause_indicators").and_then(|cause| cause.number("cause"));
-        if let Some((cause, meaning)) = ROUTING_CAUSES.iter().find(|(c, _)| Some(*c) == cause) {
-            self.hinder_setup(format!(
-                "the exchange released the call with cause {cause} ({meaning}); \
-                 check its routes and circuits against the PIXIT"
-            ));
+        let known = ROUTING_CAUSES.iter().find(|(known, _)| Some(*known) == cause);
+        let Some((leg, (cause, meaning))) = self.leg_on(trunk, cic).zip(known) else { return };
+        let reason = format!(
+            "the exchange released the call at {} with cause {cause} ({meaning})",
+            leg.point
+        );
+        match leg.iam {
+            Some(_) => self
+                .hinder_setup(format!("{reason}; check its routes and circuits against the PIXIT")),
+            // It gives up a circuit that it seized itself, as it does before a repeat attempt.
+            None => self.hinder(reason, true),
         }
     }
 }

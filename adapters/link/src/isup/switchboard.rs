@@ -21,6 +21,8 @@ type Place = (usize, u16);
 pub(super) struct Switchboard {
     trunks: Vec<Trunk>,
     circuits: Vec<Circuits>,
+    /// For each trunk, whether the exchange has ever sent anything on it.
+    heard: Vec<bool>,
     /// How long the exchange may take over any one reply.
     response: Duration,
     calls: Option<Calls>,
@@ -34,6 +36,7 @@ impl Switchboard {
     pub(super) fn new(trunks: Vec<Trunk>, response: Duration) -> Self {
         Self {
             circuits: trunks.iter().map(|trunk| Circuits::new(trunk.circuits.clone())).collect(),
+            heard: vec![false; trunks.len()],
             trunks,
             response,
             calls: None,
@@ -88,11 +91,33 @@ impl Switchboard {
 
     pub(super) fn hindrance(&self) -> Option<Hindrance> {
         let calls = self.calls.as_ref()?;
+        let stray = || {
+            let (place, offer) = self.assemblies.iter().find(|(_, a)| a.unclaimed.is_some())?;
+            Some(self.stray(*place, offer))
+        };
         calls.hindrance().or_else(|| {
-            let mut offers = self.assemblies.iter().filter(|_| !calls.is_through());
-            let (place, offer) = offers.find(|(_, assembly)| assembly.unclaimed.is_some())?;
-            Some(Hindrance { reason: self.stray(*place, offer), accidental: false })
+            let reason = stray().or_else(|| self.silence(calls.legs.first()?.trunk));
+            reason
+                .filter(|_| !calls.is_through())
+                .map(|reason| Hindrance { reason, accidental: false })
         })
+    }
+
+    /// Says so, if nothing shows that the exchange gets what is sent on the trunk.
+    fn silence(&self, trunk: usize) -> Option<String> {
+        let Trunk { name, local_pc, remote_pc, network_indicator, .. } = &self.trunks[trunk];
+        (!self.heard[trunk]).then(|| {
+            format!(
+                "the exchange has sent nothing on trunk {name}; check that it is point code \
+                 {remote_pc}, and knows the tester as {local_pc} with network indicator {network_indicator}"
+            )
+        })
+    }
+
+    /// As [`Self::silence`], once two calls with their releases and resets have gone unanswered.
+    pub(super) fn given_up(&self, trunk: usize) -> Option<String> {
+        let mut lost = self.circuits[trunk].in_use().filter(|(_, state)| *state == State::Lost);
+        lost.nth(1).and_then(|_| self.silence(trunk))
     }
 
     /// Whether the running case has a test point on the link.

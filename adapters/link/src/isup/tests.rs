@@ -236,3 +236,26 @@ fn circuits_that_were_busy_when_the_link_was_lost_are_reset_when_it_returns() {
     rig.board.handle_link_up(0, rig.now);
     rig.sends(&["0100 12"]);
 }
+
+#[test]
+fn giving_up_its_own_circuit_for_want_of_resources_is_an_accident() {
+    let hindrance =
+        |rel| Rig::calling().receive(SUCCEEDING, CALL).receive(SUCCEEDING, rel).board.hindrance();
+    assert!(hindrance("8403 0c 0200 0280a9").unwrap().accidental);
+    assert_eq!(hindrance("8403 0c 0200 0280ef"), None);
+}
+
+#[test]
+fn a_trunk_on_which_nothing_ever_comes_is_a_hindrance_and_is_given_up() {
+    let mut rig = Rig::new();
+    for _ in 0..2 {
+        assert_eq!(rig.board.given_up(PRECEDING), None);
+        rig.call(Message::new("IAM")).unwrap();
+        assert!(rig.board.hindrance().unwrap().reason.contains("has sent nothing on trunk in"));
+        rig.board.clear(rig.now);
+        assert!(rig.expire().expire().is_cleared());
+        while rig.board.poll_transmit().is_some() {}
+    }
+    assert!(rig.board.given_up(PRECEDING).is_some());
+    assert_eq!(rig.receive(PRECEDING, "0100 12").board.given_up(PRECEDING), None);
+}

@@ -14,6 +14,7 @@ const CALL_REJECTED: u32 = 21;
 
 impl Switchboard {
     pub(in crate::isup) fn handle_octets(&mut self, trunk: usize, octets: Vec<u8>, now: Instant) {
+        self.heard[trunk] = true;
         let frame = self.frame(trunk, octets, false, now);
         match (frame.circuit, frame.decoded.clone()) {
             (Some(cic), Ok(message)) => self.handle_message((trunk, cic), message, frame, now),
@@ -76,9 +77,8 @@ impl Switchboard {
                     self.circuits[trunk].set(cic, State::Idle);
                 }
                 self.say(place, &Message::new("RLC"), now);
-                if let Some(calls) = self.calls.as_mut().filter(|c| c.leg_on(trunk, cic).is_some())
-                {
-                    calls.released(&message);
+                if let Some(calls) = &mut self.calls {
+                    calls.released(trunk, cic, &message);
                 }
             }
             "RLC" if state != State::Busy => {
