@@ -6,9 +6,12 @@ use libtest_mimic::{Arguments, Trial};
 use serde_json::Value;
 
 fn main() {
+    let arguments = Arguments::from_args();
+    // nextest starts a process for each test, which then need not run the others.
+    let only = arguments.filter.as_deref().filter(|_| arguments.exact).unwrap_or("*");
     let out = tempfile::tempdir().unwrap();
     Command::new(env!("CARGO_BIN_EXE_conform7"))
-        .args(["run", "--out"])
+        .args(["run", "--filter", only, "--out"])
         .arg(out.path())
         .output()
         .unwrap();
@@ -25,5 +28,5 @@ fn main() {
             if case["verdict"] == "pass" { Ok(()) } else { Err(case["reason"].to_string().into()) };
         Trial::test(case["id"].as_str().unwrap(), move || result)
     });
-    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit();
+    libtest_mimic::run(&arguments, trials.collect()).exit();
 }

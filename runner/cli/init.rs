@@ -2,13 +2,13 @@
 
 use std::fs;
 
-use super::arguments::{Files, Init};
+use super::arguments::Init;
 use super::{CLEAN, Exit, load, output};
 use crate::input::Diagnostics;
 use crate::{embedded, pics};
 
 pub fn init(Init { dir, force }: &Init) -> Exit {
-    let proforma = load::inputs(&Files::default(), None)?.proforma;
+    let proforma = load::proforma()?;
     let (pics, pixit) = (dir.join("exchange.pics.yaml"), dir.join("exchange.pixit.yaml"));
     if let Some(taken) = [&pics, &pixit].into_iter().find(|path| path.exists() && !force) {
         let remedy = "choose another folder, or add --force to overwrite it";

@@ -15,19 +15,43 @@ use crate::pixit::{Pixit, Values};
 use crate::suite::Suite;
 use crate::{embedded, roles};
 
-/// With no PICS file, the built-in one is the first under which `fault` shows.
-pub fn inputs(files: &Files, fault: Option<&Fault>) -> Result<Inputs, Diagnostics> {
+pub fn proforma() -> Result<Proforma, Diagnostics> {
     let mut errors = Diagnostics::default();
-    let inputs = read(files, fault, &mut errors);
-    errors.finish(inputs)
+    let proforma = Proforma::read(&embedded::proforma(), &mut errors);
+    errors.finish(proforma)
 }
 
-fn read(files: &Files, fault: Option<&Fault>, errors: &mut Diagnostics) -> Option<Inputs> {
-    let proforma = Proforma::read(&embedded::proforma(), errors)?;
+pub fn inputs(files: &Files, fault: Option<&Fault>) -> Result<Inputs, Diagnostics> {
+    let (proforma, mut errors) = (proforma()?, Diagnostics::default());
+    let (pics, pixit) = statements(files, fault, &proforma, &mut errors);
+    // Values that are themselves wrong would make the built-in suite look wrong.
+    if !errors.is_empty() && files.suite.is_none() {
+        return Err(errors);
+    }
+    let standard = Values::default();
+    let values = pixit.as_ref().map_or(&standard, |pixit| &pixit.values);
+    let suite = Suite::compile(files.suite.as_deref(), &proforma, values, &mut errors);
+    let ((pics, pixit), suite) = errors.finish(pics.zip(pixit).zip(suite))?;
+    Ok(Inputs { proforma, pics, pixit, suite })
+}
+
+/// The PICS and the PIXIT, for a command that needs no suite.
+pub fn exchange(files: &Files, fault: Option<&Fault>) -> Result<(Pics, Pixit), Diagnostics> {
+    let mut errors = Diagnostics::default();
+    let (pics, pixit) = statements(files, fault, &proforma()?, &mut errors);
+    errors.finish(pics.zip(pixit))
+}
+
+/// With no PICS file, the built-in one is the first under which `fault` shows.
+fn statements(
+    files: &Files,
+    fault: Option<&Fault>,
+    proforma: &Proforma,
+    errors: &mut Diagnostics,
+) -> (Option<Pics>, Option<Pixit>) {
     let suits = |source: &Rc<Source>| {
-        fault.is_none_or(|fault| {
-            built_in(source, &proforma).is_ok_and(|pics| can_show(fault, &pics))
-        })
+        fault
+            .is_none_or(|fault| built_in(source, proforma).is_ok_and(|pics| can_show(fault, &pics)))
     };
     let mut pics =
         parse(files.pics.as_deref(), || embedded::stub_pics().into_iter().find(suits), errors);
@@ -42,15 +66,8 @@ fn read(files: &Files, fault: Option<&Fault>, errors: &mut Diagnostics) -> Optio
             pixit = pixit.map(|root| root.overridden(&key.split('.').collect::<Vec<_>>(), &value));
         }
     }
-    let pics = pics.and_then(|root| Pics::read(&root, &proforma, errors));
-    let pixit = pixit.and_then(|root| Pixit::read(&root, errors));
-    // Values that are themselves wrong would make a sound suite look wrong.
-    let standard = Values::default();
-    let values = pixit.as_ref().map_or(&standard, |pixit| &pixit.values);
-    let wanted = errors.is_empty() || files.suite.is_some();
-    let suite =
-        wanted.then(|| Suite::compile(files.suite.as_deref(), &proforma, values, errors)).flatten();
-    Some(Inputs { pics: pics?, pixit: pixit?, suite: suite?, proforma })
+    let pics = pics.and_then(|root| Pics::read(&root, proforma, errors));
+    (pics, pixit.and_then(|root| Pixit::read(&root, errors)))
 }
 
 fn parse(

@@ -5,14 +5,14 @@ use conform7_link::{End, Link, Network, Signal, Trunk};
 use super::arguments::{Files, Stub};
 use super::interrupt::Interrupt;
 use super::{CLEAN, Error, Exit, load, output};
-use crate::campaign::{self, Inputs, stub};
+use crate::campaign::{self, stub};
 
 pub fn serve(arguments: &Stub) -> Exit {
     let behaviour = load::behaviour(&arguments.departures)?;
     let pixit = Some(arguments.pixit.clone());
     let files =
         Files { pics: arguments.pics.clone(), pixit, suite: None, set: arguments.set.clone() };
-    let Inputs { pics, pixit, .. } = load::inputs(&files, behaviour.fault)?;
+    let (pics, pixit) = load::exchange(&files, behaviour.fault)?;
     output::complain(&load::hidden_fault(&behaviour, &pics).unwrap_or_default());
     let own_side = if arguments.links_as_given { Link::clone } else { Link::mirrored };
     let links: Vec<_> = pixit.links.iter().map(own_side).collect();

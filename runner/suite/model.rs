@@ -128,7 +128,7 @@ impl Step {
         match &self.action {
             Action::Send { .. } => false,
             Action::Expect(expect) => expect.need == Need::Required && !expect.inconclusive,
-            Action::Silence { .. } => true,
+            Action::Silence { points, .. } => !points.is_empty(),
             Action::Alternatives(branches) => branches.iter().flatten().any(Self::judges),
             Action::AnyOrder(steps) => steps.iter().any(Self::judges),
         }

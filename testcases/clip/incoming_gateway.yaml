@@ -210,7 +210,7 @@
         $option.rule:
           calling_party_number: { nature: $option.nature, digits: $option.prefix$foreign_country_code$foreign_number }
         EN300356-3/3.5.2.4.1/other-generic-number-not-converted:
-          generic_number: { one_of: [{ none: { qualifier: 1 } }, *other_qualifier] }
+          generic_number: { none: { qualifier: 1, digits: { ends_with: $national_number }, not: *other_qualifier } }
 
 - id: CLIP_INCGW_08
   title: An additional number of another plan is not converted

@@ -125,7 +125,7 @@
       also:
         EN300356-3/3.5.2.3.1/made-international: *number_crosses
         EN300356-3/3.5.2.3.1/other-generic-number-not-converted:
-          generic_number: { one_of: [{ none: { qualifier: 1 } }, *other_qualifier] }
+          generic_number: { none: { qualifier: 1, digits: { ends_with: $foreign_number }, not: *other_qualifier } }
 
 - id: CLIP_OUTGW_05
   title: An additional number of another plan is not converted

@@ -130,7 +130,7 @@
       also:
         Q.731.5/6.4.2.4.1/made-international: *number_crosses
         Q.731.5/6.4.2.4.1/other-generic-number-not-converted:
-          generic_number: { one_of: [{ none: { qualifier: 1 } }, *other_qualifier] }
+          generic_number: { none: { qualifier: 1, digits: { ends_with: $foreign_number }, not: *other_qualifier } }
 
 - id: COLP_INCGW_05
   title: An additional number of another plan is not converted

@@ -250,7 +250,7 @@
         $option.rule:
           connected_number: { nature: $option.nature, digits: $option.prefix$foreign_country_code$foreign_number }
         Q.731.5/6.4.2.3.1/other-generic-number-not-converted:
-          generic_number: { one_of: [{ none: { qualifier: 1 } }, *other_qualifier] }
+          generic_number: { none: { qualifier: 1, digits: { ends_with: $national_number }, not: *other_qualifier } }
 
 - id: COLP_OUTGW_09
   title: An additional number of another plan is not converted

@@ -1,14 +1,15 @@
 //! Compiles the steps of one case, writing out the shared steps that it uses.
 
+mod messages;
+
 use std::collections::BTreeMap;
 
 use conform7_reports::Requirement;
-use conform7_wire::dictionary::{Field, Kind};
-use conform7_wire::{Message, Value};
+use conform7_wire::dictionary::Field;
 
 use super::scope::{Declared, Scope};
-use super::values::{Typer, all};
-use super::{Action, Captures, Checks, Clause, Expect, Need, Payload, Step};
+use super::values::all;
+use super::{Action, Checks, Need, Step};
 use crate::input::{Diagnostics, Node, Table, suggest};
 use crate::pixit::Values;
 use crate::roles::{Point, Role};
@@ -276,129 +277,5 @@ impl<'a, 'e> Compiler<'a, 'e> {
             points,
             time: table.get("for").and_then(|node| self.errors.duration(node)),
         })
-    }
-
-    /// The one entry of a step that is not among its `keys`.
-    fn message<'n>(
-        &mut self,
-        node: &'n Node,
-        point: &'static Point,
-        keys: &[&str],
-    ) -> Option<(&'n Node, Vec<&'static Field>, &'n Node)> {
-        let others = node.entries().iter().filter(|(key, _)| !keys.contains(&key.key()));
-        let mut found =
-            all(others.map(|(key, value)| Some((key, self.messages(key, point, keys)?, value))))?;
-        match found.get(1) {
-            Some((second, ..)) => {
-                self.errors.at(&second.span, "a step holds one message", "start another step")
-            }
-            None => found.pop().or_else(|| {
-                self.errors.at(
-                    &node.span,
-                    "this step names no message",
-                    "add a line such as `ANM: {}`",
-                )
-            }),
-        }
-    }
-
-    fn send(&mut self, node: &Node, scope: &Scope) -> Option<Action> {
-        let point = self.point(node.get("send")?)?;
-        if let Some(octets) = node.get("octets") {
-            self.errors.table(node, "a step that sends octets", &["send", "octets"]);
-            let Value::Octets(octets) =
-                self.typer(scope).literal(octets, &Kind::Octets, "octets")?
-            else {
-                return None;
-            };
-            return Some(Action::Send { point: point.name, payload: Payload::Octets(octets) });
-        }
-        let (key, messages, value) = self.message(node, point, &["send", "octets"])?;
-        let [Field { name, kind }] = messages[..] else {
-            return self.errors.at(&key.span, "only one message can be sent", "remove the `or`");
-        };
-        let fields = self.typer(scope).template(value, kind, name)?;
-        if let Ok(Value::Group(fields)) = fields.fill(&Captures::new())
-            && let Err(error) = point.dictionary.check(&Message { name, fields })
-        {
-            let remedy = "correct the field, or send the message as `octets:`";
-            return self.errors.at(
-                &key.span,
-                format!("this {name} cannot be encoded: {error}"),
-                remedy,
-            );
-        }
-        Some(Action::Send { point: point.name, payload: Payload::Message { name, fields } })
-    }
-
-    fn expect(
-        &mut self,
-        node: &Node,
-        verb: &str,
-        scope: &Scope,
-        checks: &Checks,
-    ) -> Option<Expect> {
-        let observed = verb == "observe";
-        let keys = [
-            "observe",
-            "checks",
-            "within",
-            "not_before",
-            "expect",
-            "also",
-            "optional",
-            "otherwise",
-        ];
-        let keys = if observed { &keys[..4] } else { &keys };
-        let point = self.point(node.get(verb)?)?;
-        let (key, messages, value) = self.message(node, point, keys)?;
-        let Field { name, kind } = messages.first()?;
-        let mut parts = vec![(key, Some(checks.clone()), value, observed)];
-        for (section, observed) in
-            [("also", false), ("observe", true)].into_iter().filter(|_| !observed)
-        {
-            for (id, value) in
-                node.get(section).and_then(|n| self.errors.map(n)).unwrap_or_default()
-            {
-                parts.push((id, self.cite(id, observed), value, observed));
-            }
-        }
-        let clauses = all(parts.into_iter().map(|(key, checks, value, observed)| {
-            let pattern = self.typer(scope).pattern(value, kind, name)?;
-            Some(Clause { span: key.span.clone(), checks: checks?, pattern, observed })
-        }));
-        let [within, not_before] =
-            ["within", "not_before"].map(|key| self.errors.duration(node.get(key)?));
-        if within.zip(not_before).is_some_and(|(within, not_before)| within <= not_before) {
-            self.errors.add(
-                &node.span,
-                "`within` ends before `not_before`",
-                "both count from the step before",
-            );
-        }
-        let need = match node.get("optional").and_then(|node| self.errors.flag(node)) {
-            _ if observed => Need::Observed,
-            Some(true) => Need::Optional,
-            _ => Need::Required,
-        };
-        let outcomes = [("fail", false), ("inconclusive", true)];
-        let inconclusive =
-            node.get("otherwise").and_then(|n| self.errors.choice(n, "verdict", &outcomes));
-        let names: Vec<_> = messages.iter().map(|message| message.name).collect();
-        self.awaited.extend(names.iter().map(|name| (point.name, *name)));
-        let inconclusive = inconclusive.unwrap_or(false);
-        Some(Expect {
-            point: point.name,
-            names,
-            clauses: clauses?,
-            need,
-            within,
-            not_before,
-            inconclusive,
-        })
-    }
-
-    fn typer<'t>(&'t mut self, scope: &'t Scope<'t>) -> Typer<'t> {
-        Typer { scope, captures: &mut self.captures, errors: self.errors }
     }
 }
