@@ -45,7 +45,9 @@ impl Lab {
     }
 
     async fn attempt(&mut self, case: &Case, route: &Route, suspect: Option<usize>) -> Outcome {
-        let plan = route.plan(&self.trunks, self.turn);
+        // Letting the call stand first tells a repeat attempt from an answer to what the tester sends.
+        let settle = suspect.map(|_| self.timers.silence);
+        let plan = Plan { settle, ..route.plan(&self.trunks, self.turn) };
         self.turn += 1;
         if let Some(reason) = self.prepare(&plan).await {
             return Outcome::unstarted(Verdict::Error, reason);

@@ -33,7 +33,7 @@ impl Route {
         let digits = format!("{number}{}", if self.end_of_pulsing { "F" } else { "" });
         let called =
             Fields::new().with("nature", self.nature).with("digits", Value::Digits(digits));
-        Plan { points: self.points(trunks), called }
+        Plan { points: self.points(trunks), called, settle: None }
     }
 }
 

@@ -132,7 +132,8 @@ impl Values {
             if digits.len() > room {
                 let cause = format!("{name} has over {LONGEST} digits with a country code");
                 found.push((name, cause, "give it without country code or prefix"));
-            } else if name.starts_with(parity) {
+            } else if name.starts_with(parity) && NUMBERS.iter().all(|n| self.all[*n].len() <= room)
+            {
                 found.push((
                     name,
                     format!("{name} has {} digits", digits.len()),

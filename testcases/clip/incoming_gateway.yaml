@@ -201,12 +201,15 @@
       IAM:
         unknown_parameter: { code: 0xf4, octets: "0a 21 00" }
         parameter_compatibility_information: [{ parameter: 0xf4 }, { parameter: generic_number, broadband: pass_on }]
+        access_transport: &subaddress { calling_subaddress: { type: nsap, octets: "50 31 32 33 34" } }
         generic_number: $numbers
         calling_party_number: &foreign { nature: international, digits: $foreign_country_code$foreign_number }
     - expect: succeeding
       IAM: &additional_converted
         generic_number: $option.home_additional
       also:
+        EN300356-3/3.2.1/subaddress-carried:
+          access_transport: *subaddress
         $option.rule:
           calling_party_number: { nature: $option.nature, digits: $option.prefix$foreign_country_code$foreign_number }
         EN300356-3/3.5.2.4.1/other-generic-number-not-converted:

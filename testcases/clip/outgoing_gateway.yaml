@@ -116,6 +116,7 @@
       IAM:
         unknown_parameter: { code: 0xf4, octets: "0a 21 00" }
         parameter_compatibility_information: [{ parameter: 0xf4 }, { parameter: generic_number, broadband: pass_on }]
+        access_transport: &subaddress { calling_subaddress: { type: nsap, octets: "50 31 32 33 34" } }
         generic_number: $numbers
         calling_party_number: &national { nature: national, digits: $national_number }
     - expect: succeeding
@@ -123,6 +124,8 @@
         generic_number:
           { qualifier: additional_calling, nature: international, digits: $own_country_code$additional_national_number }
       also:
+        EN300356-3/3.2.1/subaddress-carried:
+          access_transport: *subaddress
         EN300356-3/3.5.2.3.1/made-international: *number_crosses
         EN300356-3/3.5.2.3.1/other-generic-number-not-converted:
           generic_number: { none: { qualifier: 1, digits: { ends_with: $foreign_number }, not: *other_qualifier } }

@@ -121,6 +121,7 @@
       $answer.message:
         unknown_parameter: { code: 0xf4, octets: "0a 21 00" }
         parameter_compatibility_information: [{ parameter: 0xf4 }, { parameter: generic_number }]
+        access_transport: &subaddress { connected_subaddress: { type: nsap, octets: "50 31 32 33 34" } }
         generic_number: $numbers
         connected_number: &national { nature: national, digits: $national_number }
     - expect: preceding
@@ -128,6 +129,8 @@
         generic_number:
           { qualifier: additional_connected, nature: international, digits: $own_country_code$additional_national_number }
       also:
+        Q.731.5/6.1.1/subaddress-carried:
+          access_transport: *subaddress
         Q.731.5/6.4.2.4.1/made-international: *number_crosses
         Q.731.5/6.4.2.4.1/other-generic-number-not-converted:
           generic_number: { none: { qualifier: 1, digits: { ends_with: $foreign_number }, not: *other_qualifier } }

@@ -241,12 +241,15 @@
       $answer.message:
         unknown_parameter: { code: 0xf4, octets: "0a 21 00" }
         parameter_compatibility_information: [{ parameter: 0xf4 }, { parameter: generic_number }]
+        access_transport: &subaddress { connected_subaddress: { type: nsap, octets: "50 31 32 33 34" } }
         generic_number: $numbers
         connected_number: &foreign { nature: international, digits: $foreign_country_code$foreign_number }
     - expect: preceding
       ANM or CON:
         generic_number: $option.home_additional
       also:
+        Q.731.5/6.1.1/subaddress-carried:
+          access_transport: *subaddress
         $option.rule:
           connected_number: { nature: $option.nature, digits: $option.prefix$foreign_country_code$foreign_number }
         Q.731.5/6.4.2.3.1/other-generic-number-not-converted:

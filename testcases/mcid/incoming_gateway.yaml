@@ -423,3 +423,30 @@
     - expect: succeeding
       IRS:
         calling_party_number: { incomplete: no, digits: { ends_with: $foreign_number } }
+
+- id: MCID_INCGW_18
+  title: With the prefix option, a home additional number in the response keeps its digits and indicators
+  purpose: Whichever form it gets, it reaches the called side.
+  role: incoming_gateway
+  select: service.mcid and incoming_gateway.prefixes_calling_number
+  checks: [ETS300356-11/9.5.1/generic-number-alike]
+  for_each:
+    presentation: [allowed, restricted]
+  preamble: *before_acm
+  body:
+    - use: send_response_with_two_numbers
+      with:
+        calling_party_number: { <<: *caller, presentation: $presentation }
+        generic_number:
+          qualifier: additional_calling
+          nature: international
+          presentation: $presentation
+          digits: $own_country_code$additional_national_number
+    - expect: succeeding
+      IRS:
+        generic_number:
+          qualifier: additional_calling
+          nature: { one_of: [national, unknown] }
+          presentation: $presentation
+          screening: not_verified
+          digits: { ends_with: $additional_national_number, not: $own_country_code$additional_national_number }

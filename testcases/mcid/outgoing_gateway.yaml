@@ -349,6 +349,7 @@
     - use: compatible_response
       with:
         number: { one_of: [absent, { digits: "" }, { incomplete: yes, digits: $own_country_code }] }
+        additional: *no_additional
     - use: $moment.rest
 
 - id: MCID_OUTGW_16

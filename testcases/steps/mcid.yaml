@@ -80,11 +80,13 @@
   parameters:
     indicators: present
     number: any
+    additional: any
   steps:
     - expect: succeeding
       IRS:
         mcid_response_indicators: $indicators
         calling_party_number: $number
+        generic_number: $additional
       also:
         ETS300356-11/7/compatibility-accompanies:
           message_compatibility_information: present

@@ -1,5 +1,7 @@
 //! Joins a message that arrives in parts: overlap digits, a second segment, a continuity result.
 
+use std::time::Duration;
+
 use conform7_wire::{Message, Value};
 use tokio::time::Instant;
 
@@ -10,6 +12,8 @@ const INDICATORS: [&str; 2] =
 
 pub(super) struct Assembly {
     pub message: Message,
+    /// When its first part came.
+    pub started: Instant,
     /// When to stop waiting for the rest.
     pub deadline: Instant,
     /// The frames of a call that is not yet known to be the case's; `None` once it is.
@@ -19,7 +23,7 @@ pub(super) struct Assembly {
 }
 
 impl Assembly {
-    pub(super) fn new(message: Message, deadline: Instant) -> Self {
+    pub(super) fn new(message: Message, started: Instant, patience: Duration) -> Self {
         let fields = &message.fields;
         let announces = |name| fields.group(name).is_some_and(|group| group.flag("segmentation"));
         let check = fields.group("nature_of_connection_indicators");
@@ -29,12 +33,18 @@ impl Assembly {
             awaits_continuity: matches!(check, Some("required" | "previous_circuit")),
             unclaimed: (message.name == "IAM").then(Vec::new),
             message,
-            deadline,
+            started,
+            deadline: started + patience,
         }
     }
 
     pub(super) fn is_whole(&self) -> bool {
         !self.awaits_segment && !self.awaits_continuity && self.unclaimed.is_none()
+    }
+
+    /// Whether it is an IAM of the running case.
+    pub(super) fn is_claimed_call(&self) -> bool {
+        self.message.name == "IAM" && self.unclaimed.is_none()
     }
 
     /// The called number so far, with its ST if it has one.

@@ -1,5 +1,7 @@
 //! What the test points remember about the calls of the running case.
 
+use std::time::Duration;
+
 use conform7_wire::{Fields, Message, Value};
 
 use crate::{Hindrance, Trunk};
@@ -27,6 +29,9 @@ pub struct Plan {
     pub points: Vec<(&'static str, usize)>,
     /// The called party number of an IAM that does not give its own.
     pub called: Fields,
+    /// How long a call from the exchange must stand before it is delivered. If the exchange gives
+    /// up the circuit in that time, its repeat attempt is delivered instead.
+    pub settle: Option<Duration>,
 }
 
 /// A circuit that carries, or has carried, one of the case's calls.
@@ -128,6 +133,10 @@ impl Calls {
         points.find(|(point, on)| *on == trunk && point != origin).map(|(point, _)| *point)
     }
 
+    pub(super) fn settle(&self) -> Option<Duration> {
+        self.plan.settle
+    }
+
     pub(super) fn is_through(&self) -> bool {
         self.through
     }
@@ -152,20 +161,24 @@ impl Calls {
         self.hindrance.clone().or_else(|| self.setup_hindrance.clone().filter(|_| !self.through))
     }
 
-    /// Notes a release of one of the case's circuits, if its cause is about routing or resources.
+    /// Notes that the call which had come out was taken back before any purpose saw it.
+    pub(super) fn withdraw(&mut self, reason: String) {
+        self.through = false;
+        self.hinder_setup(reason);
+    }
+
+    /// Notes a release of one of the case's circuits.
     pub(super) fn released(&mut self, trunk: usize, cic: u16, rel: &Message) {
+        let Some(leg) = self.leg_on(trunk, cic) else { return };
         let cause = rel.fields.group("cause_indicators").and_then(|cause| cause.number("cause"));
-        let known = ROUTING_CAUSES.iter().find(|(known, _)| Some(*known) == cause);
-        let Some((leg, (cause, meaning))) = self.leg_on(trunk, cic).zip(known) else { return };
-        let reason = format!(
-            "the exchange released the call at {} with cause {cause} ({meaning})",
-            leg.point
-        );
-        match leg.iam {
-            Some(_) => self
-                .hinder_setup(format!("{reason}; check its routes and circuits against the PIXIT")),
+        let cause = cause.unwrap_or(0);
+        let reason = format!("the exchange released the call at {} with cause {cause}", leg.point);
+        if leg.iam.is_none() {
             // It gives up a circuit that it seized itself, as it does before a repeat attempt.
-            None => self.hinder(reason, true),
+            self.hinder(reason, true);
+        } else if let Some((_, meaning)) = ROUTING_CAUSES.iter().find(|(c, _)| *c == cause) {
+            let remedy = "check its routes and circuits against the PIXIT";
+            self.hinder_setup(format!("{reason} ({meaning}); {remedy}"));
         }
     }
 }

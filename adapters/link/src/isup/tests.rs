@@ -17,6 +17,7 @@ const CALL: &str = "8403 01 0020010a00 0200 0703106123691000";
 struct Rig {
     board: Switchboard,
     now: Instant,
+    settle: Option<Duration>,
 }
 
 impl Rig {
@@ -31,7 +32,7 @@ impl Rig {
             circuits: vec![1, 2],
         };
         let board = Switchboard::new(vec![trunk("in"), trunk("out")], Duration::from_secs(2));
-        Self { board, now: Instant::now() }
+        Self { board, now: Instant::now(), settle: None }
     }
 
     /// Starts a case and its call, and gives the circuit.
@@ -40,6 +41,7 @@ impl Rig {
         self.board.begin(Plan {
             points: vec![("preceding", PRECEDING), ("succeeding", SUCCEEDING)],
             called,
+            settle: self.settle,
         });
         self.board.send("preceding", &Stimulus::Message(iam), self.now)?;
         Ok(self.board.poll_transmit().unwrap().1[0])
@@ -238,11 +240,22 @@ fn circuits_that_were_busy_when_the_link_was_lost_are_reset_when_it_returns() {
 }
 
 #[test]
-fn giving_up_its_own_circuit_for_want_of_resources_is_an_accident() {
-    let hindrance =
-        |rel| Rig::calling().receive(SUCCEEDING, CALL).receive(SUCCEEDING, rel).board.hindrance();
-    assert!(hindrance("8403 0c 0200 0280a9").unwrap().accidental);
-    assert_eq!(hindrance("8403 0c 0200 0280ef"), None);
+fn giving_up_its_own_circuit_is_an_accident() {
+    for message in ["8403 0c 0200 0280ef", "8403 12"] {
+        let mut rig = Rig::calling();
+        rig.receive(SUCCEEDING, CALL).receive(SUCCEEDING, message).sends(&["8403 10 00"]);
+        assert!(rig.board.hindrance().unwrap().accidental);
+    }
+}
+
+#[test]
+fn a_call_that_is_withdrawn_while_it_settles_gives_way_to_its_repeat() {
+    let mut rig = Rig { settle: Some(Duration::from_millis(200)), ..Rig::new() };
+    rig.call(Message::new("IAM")).unwrap();
+    rig.receive(SUCCEEDING, CALL).receive(SUCCEEDING, "8403 12").sends(&["8403 10 00"]);
+    assert!(rig.receive(SUCCEEDING, &CALL.replace("8403", "0700")).delivered().is_empty());
+    let [iam] = &rig.expire().delivered()[..] else { panic!() };
+    assert_eq!((iam.circuit, rig.board.hindrance()), (7, None));
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! What the switchboard does with each message from the exchange.
 
 use super::{
-    Assembly, Delivery, Event, Frame, Instant, Message, Place, State, Supervised, Switchboard,
-    information, release,
+    Assembly, Calls, Delivery, Event, Frame, Instant, Message, Place, State, Supervised,
+    Switchboard, information, release,
 };
 
 /// Messages that an exchange may send during a call without any purpose having to mention them.
@@ -58,6 +58,9 @@ impl Switchboard {
                 self.check_continuity(place, &message);
                 return self.progress(place, frame, now);
             }
+            if assembly.is_claimed_call() && matches!(message.name, "REL" | "RSC") {
+                return self.handle_withdrawal(place, frame, now);
+            }
             // Blocking may pass between the parts. Anything else means that no more will come.
             if !matches!(message.name, "BLO" | "UBL" | "CGB" | "CGU" | "UPT" | "CQM") {
                 self.stop_waiting(place);
@@ -94,7 +97,7 @@ impl Switchboard {
             _ => {}
         }
         if self.point_on(place).is_some() {
-            let assembly = Assembly::new(message, now + self.response);
+            let assembly = Assembly::new(message, now, self.response);
             if assembly.is_whole() {
                 self.deliver(place, assembly.message, incidental, now);
             } else {
@@ -116,8 +119,21 @@ impl Switchboard {
         }
         frame.point = None;
         self.circuits[trunk].set(cic, State::Busy);
-        self.assemblies.insert(place, Assembly::new(iam, now + self.response));
+        self.assemblies.insert(place, Assembly::new(iam, now, self.response));
         self.progress(place, frame, now);
+    }
+
+    /// The exchange gives up a circuit whose IAM is not yet delivered. A repeat attempt may follow.
+    fn handle_withdrawal(&mut self, place: Place, frame: Frame, now: Instant) {
+        self.assemblies.remove(&place);
+        self.events.push_back(Event::Frame(frame));
+        self.circuits[place.0].set(place.1, State::Idle);
+        self.say(place, &Message::new("RLC"), now);
+        let reason = format!("the exchange withdrew its call on {}", self.describe(place));
+        if let Some(calls) = &mut self.calls {
+            calls.withdraw(reason.clone());
+        }
+        self.note(reason);
     }
 
     /// Records one more part of a message, and passes the message on if that was the last.
@@ -142,31 +158,28 @@ impl Switchboard {
                 self.events.extend(frames.map(|f| Event::Frame(Frame { point: Some(point), ..f })));
             }
         }
-        if hopeless || assembly.is_whole() {
-            self.conclude(place, now);
+        let settle = self.calls.as_ref().and_then(Calls::settle);
+        match settle.filter(|_| assembly.is_claimed_call() && assembly.is_whole()) {
+            Some(settle) => assembly.deadline = now + settle,
+            None if hopeless || assembly.is_whole() => self.conclude(place, now),
+            None => {}
         }
     }
 
     /// Passes on the message as it stands, or turns the call away if it is not the case's.
     pub(super) fn conclude(&mut self, place: Place, now: Instant) {
         let stray = self.assemblies.get(&place).is_some_and(|a| a.unclaimed.is_some());
-        self.take_assembly(place, now);
+        self.stop_waiting(place);
         if stray {
             self.say(place, &release(CALL_REJECTED), now);
         }
     }
 
     pub(super) fn stop_waiting(&mut self, place: Place) {
-        if let Some(assembly) = self.assemblies.get(&place) {
-            self.take_assembly(place, assembly.deadline - self.response);
-        }
-    }
-
-    fn take_assembly(&mut self, place: Place, at: Instant) {
         let Some(mut assembly) = self.assemblies.remove(&place) else { return };
         let Some(frames) = assembly.unclaimed.take() else {
             let incidental = INCIDENTAL.contains(&assembly.message.name);
-            return self.deliver(place, assembly.message, incidental, at);
+            return self.deliver(place, assembly.message, incidental, assembly.started);
         };
         self.events.extend(frames.into_iter().map(Event::Frame));
         let reason = self.stray(place, &assembly);
