@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use conform7_link::isup::{Bench, Plan};
-use conform7_link::{Frame, Network, Trunk};
+use conform7_link::{Frame, Network};
 use conform7_reports::Verdict;
 
 use crate::engine::{self, Outcome};
@@ -12,7 +12,6 @@ use crate::suite::Case;
 
 pub struct Lab {
     bench: Bench,
-    trunks: Vec<Trunk>,
     timers: Timers,
     /// How many attempts have been made.
     turn: usize,
@@ -24,9 +23,8 @@ pub struct Lab {
 
 impl Lab {
     pub fn new(network: Network, timers: Timers) -> Self {
-        let trunks = network.trunks().to_vec();
         let bench = Bench::new(network, timers.response);
-        Self { bench, trunks, timers, turn: 0, connected: None, had_circuit: true }
+        Self { bench, timers, turn: 0, connected: None, had_circuit: true }
     }
 
     /// Runs a case, and once more if something legal hid the answer (X.294 7.6).
@@ -47,7 +45,7 @@ impl Lab {
     async fn attempt(&mut self, case: &Case, route: &Route, suspect: Option<usize>) -> Outcome {
         // Letting the call stand first tells a repeat attempt from an answer to what the tester sends.
         let settle = suspect.map(|_| self.timers.silence);
-        let plan = Plan { settle, ..route.plan(&self.trunks, self.turn) };
+        let plan = Plan { settle, ..route.plan(self.bench.trunks(), self.turn) };
         self.turn += 1;
         if let Some(reason) = self.prepare(&plan).await {
             return Outcome::unstarted(Verdict::Error, reason);
@@ -81,10 +79,7 @@ impl Lab {
     }
 
     /// Closes the links, and gives the traffic that belonged to no case.
-    pub async fn close(mut self) -> Vec<Frame> {
-        self.bench.idle(Duration::ZERO, |_| false).await;
-        let frames = self.bench.take_idle_frames();
-        self.bench.close().await;
-        frames
+    pub async fn close(self) -> Vec<Frame> {
+        self.bench.close().await
     }
 }

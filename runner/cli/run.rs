@@ -103,9 +103,11 @@ async fn execute(
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}")
         .map_err(std::io::Error::other)?;
     let progress = ProgressBar::new(routes.len() as u64).with_style(style);
+    let mut cut_short = false;
     for (case, selection) in selections {
         let result = match (selection, &mut lab) {
             (Selection::Run(_), _) if interrupted.get() => {
+                cut_short = true;
                 Err((Verdict::NotRun, "interrupted".into()))
             }
             (Selection::Run(_), Err(reason)) => {
@@ -125,9 +127,7 @@ async fn execute(
         record.cases.push(entry);
     }
     progress.finish_and_clear();
-    if record.cases.iter().any(|case| {
-        case.verdict == Verdict::NotRun && case.reason.as_deref() == Some("interrupted")
-    }) {
+    if cut_short {
         record.problems.push("the run was interrupted".into());
     }
     if let Ok(lab) = lab {

@@ -14,9 +14,8 @@ const MOST_EVENTS: usize = 5000;
 pub(super) enum Trouble {
     Missing(String),
     Unexpected(Delivery),
-    Garbage(String),
-    Broken(String),
-    Flood(String),
+    /// Something that gives this verdict whichever step it meets.
+    Decisive(Verdict, String),
 }
 
 pub(super) struct Inbox<'a, S> {
@@ -62,13 +61,14 @@ impl<'a, S: Session> Inbox<'a, S> {
         }
         match event {
             Event::Garbage(text) if self.events <= MOST_EVENTS => {
-                return Err(Trouble::Garbage(text));
+                return Err(Trouble::Decisive(Verdict::Fail, text));
             }
-            Event::Broken(text) => return Err(Trouble::Broken(text)),
+            Event::Broken(text) => return Err(Trouble::Decisive(Verdict::Error, text)),
             _ if self.events > MOST_EVENTS => {
-                return Err(Trouble::Flood(format!(
-                    "the exchange flooded the case with over {MOST_EVENTS} events"
-                )));
+                return Err(Trouble::Decisive(
+                    Verdict::Inconclusive,
+                    format!("the exchange flooded the case with over {MOST_EVENTS} events"),
+                ));
             }
             Event::Delivery(delivery) => return Ok(Some(delivery)),
             Event::Frame(frame) => self.keep(frame),
@@ -116,12 +116,7 @@ impl<'a, S: Session> Inbox<'a, S> {
                 None | Some(Event::Cleared) => break,
                 Some(event) => event,
             };
-            let (verdict, text) = match self.take(event) {
-                Err(Trouble::Garbage(text)) => (Verdict::Fail, text),
-                Err(Trouble::Broken(text)) => (Verdict::Error, text),
-                Err(Trouble::Flood(text)) => (Verdict::Inconclusive, text),
-                _ => continue,
-            };
+            let Err(Trouble::Decisive(verdict, text)) = self.take(event) else { continue };
             if troubles.iter().all(|(seen, _)| *seen != verdict) {
                 troubles.push((
                     verdict,

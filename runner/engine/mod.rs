@@ -80,9 +80,7 @@ impl<S: Session> Run<'_, S> {
                 );
                 (self.blame(step), text, Some(event))
             }
-            Trouble::Garbage(text) => return self.stop(step, Verdict::Fail, text, None),
-            Trouble::Broken(text) => return self.stop(step, Verdict::Error, text, None),
-            Trouble::Flood(text) => return self.stop(step, Verdict::Inconclusive, text, None),
+            Trouble::Decisive(verdict, text) => return self.stop(step, verdict, text, None),
         };
         match self.inbox.session.hindrance() {
             Some(hindrance) if hindrance.accidental && self.suspect == Some(self.position) => {

@@ -100,6 +100,11 @@ impl fmt::Display for Diagnostics {
     }
 }
 
+/// Every result, if none is missing. Keeps going after an error, so that all are reported.
+pub fn all<T>(results: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
+    results.collect::<Vec<_>>().into_iter().collect()
+}
+
 /// The known name that `name` most resembles, with the likeness from 0 to 1.
 fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<(&'a str, f64)> {
     let name: String = name.to_lowercase().chars().take(200).collect();

@@ -5,7 +5,7 @@ mod read;
 mod source;
 mod yaml;
 
-pub use diagnostics::{Diagnostics, suggest};
+pub use diagnostics::{Diagnostics, all, suggest};
 pub use read::Table;
 pub use source::{Source, Span};
 pub use yaml::{Content, Node};

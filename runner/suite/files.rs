@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::embedded;
-use crate::input::{Diagnostics, Node, Source};
+use crate::input::{Diagnostics, Node, Source, all};
 
 /// Folders deeper than this are taken for a loop of links.
 const DEEPEST: usize = 16;
@@ -64,7 +64,7 @@ fn on_disk(dir: &Path, errors: &mut Diagnostics) -> Option<Vec<(String, Rc<Sourc
         let inside = path.strip_prefix(dir).unwrap_or(path).to_string_lossy().into_owned();
         Some((inside, Source::read(path, errors)?))
     });
-    read.collect::<Vec<_>>().into_iter().collect()
+    all(read)
 }
 
 fn walk(dir: &Path, depth: usize, found: &mut Vec<PathBuf>) -> io::Result<()> {

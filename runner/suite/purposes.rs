@@ -5,9 +5,8 @@ use std::rc::Rc;
 
 use super::scope::{Declared, Scope};
 use super::steps::{Compiler, Context};
-use super::values::all;
 use super::{Case, Checks, Guard, Purpose, Step};
-use crate::input::{Content, Diagnostics, Node, Table};
+use crate::input::{Content, Diagnostics, Node, Table, all};
 use crate::pics::{Expression, Proforma, service_item};
 use crate::roles;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use conform7_wire::dictionary::Kind;
 
-use crate::input::{Content, Diagnostics, Node, Span};
+use crate::input::{Content, Diagnostics, Node, Span, all};
 use crate::pixit::Values;
 
 /// Variables that are built from each other could otherwise double a value at every step.
@@ -78,23 +78,19 @@ impl<'a> Scope<'a> {
 
     fn replace(&self, node: &Node, captures: &Declared, errors: &mut Diagnostics) -> Option<Node> {
         let mut replace = |node| self.replace(node, captures, errors);
-        // Each child is visited even after an error, so that all errors are reported.
         let content = match &node.content {
             Content::Text(text) if text.contains('$') => {
                 return self.scalar(text, &node.span, captures, errors);
             }
             Content::Text(_) | Content::Empty => return Some(node.clone()),
-            Content::List(items) => {
-                let items: Vec<_> = items.iter().map(replace).collect();
-                Content::List(items.into_iter().collect::<Option<_>>()?)
-            }
+            Content::List(items) => Content::List(all(items.iter().map(replace))?.into()),
             Content::Map(entries) => {
                 // A key keeps its place, so that a failure points at the expectation.
                 let placed = |old: &Node, new: Node| Node { span: old.span.clone(), ..new };
                 let entries = entries
                     .iter()
                     .map(|(k, v)| replace(k).map(|key| placed(k, key)).zip(replace(v)));
-                Content::Map(entries.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?)
+                Content::Map(all(entries)?.into())
             }
         };
         Some(Node { span: node.span.clone(), content })

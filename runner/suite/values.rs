@@ -7,7 +7,7 @@ use conform7_wire::dictionary::{Field, Kind, code_value};
 
 use super::scope::{Declared, Piece, Scope, pieces};
 use super::{Pattern, Template};
-use crate::input::{Content, Diagnostics, Node, Span};
+use crate::input::{Content, Diagnostics, Node, Span, all};
 
 const OPERATORS: [&str; 7] =
     ["one_of", "all_of", "not", "none", "starts_with", "ends_with", "capture"];
@@ -19,11 +19,6 @@ pub(super) struct Typer<'a> {
     pub scope: &'a Scope<'a>,
     pub captures: &'a mut Declared,
     pub errors: &'a mut Diagnostics,
-}
-
-/// Keeps going after an error, so that all are reported.
-pub(super) fn all<T>(results: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
-    results.collect::<Vec<_>>().into_iter().collect()
 }
 
 impl Typer<'_> {

@@ -4,10 +4,10 @@ use conform7_wire::dictionary::{Field, Kind};
 use conform7_wire::{Message, Value};
 
 use super::Compiler;
-use crate::input::Node;
+use crate::input::{Node, all};
 use crate::roles::Point;
 use crate::suite::scope::Scope;
-use crate::suite::values::{Typer, all};
+use crate::suite::values::Typer;
 use crate::suite::{Action, Captures, Checks, Clause, Expect, Need, Payload};
 
 impl Compiler<'_, '_> {

@@ -8,9 +8,8 @@ use conform7_reports::Requirement;
 use conform7_wire::dictionary::Field;
 
 use super::scope::{Declared, Scope};
-use super::values::all;
 use super::{Action, Checks, Need, Step};
-use crate::input::{Diagnostics, Node, Table, suggest};
+use crate::input::{Diagnostics, Node, Table, all, suggest};
 use crate::pixit::Values;
 use crate::roles::{Point, Role};
 

@@ -6,9 +6,9 @@ use tokio::time::Instant;
 
 use super::call::Plan;
 use super::switchboard::Switchboard;
-use crate::{Event, Frame, Hindrance, Network, Refusal, Session, Signal, Stimulus};
+use crate::{Event, Frame, Hindrance, Network, Refusal, Session, Signal, Stimulus, Trunk};
 
-/// A flood outside any case is answered but not kept beyond this many frames at a time.
+/// A flood outside any case is answered but a run keeps only this many of its frames.
 const IDLE_FRAMES: usize = 10_000;
 
 /// The tester's side of all trunks.
@@ -24,6 +24,10 @@ impl Bench {
     pub fn new(network: Network, response: Duration) -> Self {
         let switchboard = Switchboard::new(network.trunks().to_vec(), response);
         Self { network, switchboard, between_cases: Vec::new() }
+    }
+
+    pub fn trunks(&self) -> &[Trunk] {
+        self.network.trunks()
     }
 
     /// Why the case cannot run, if one of its links is down.
@@ -62,18 +66,16 @@ impl Bench {
         }
     }
 
-    /// Hands over the traffic that belonged to no case.
-    pub fn take_idle_frames(&mut self) -> Vec<Frame> {
-        std::mem::take(&mut self.between_cases)
-    }
-
     pub fn begin(&mut self, plan: Plan) -> CaseSession<'_> {
         self.switchboard.begin(plan);
         CaseSession(self)
     }
 
-    pub async fn close(self) {
+    /// Closes the links, and gives the traffic that belonged to no case.
+    pub async fn close(mut self) -> Vec<Frame> {
+        self.idle(Duration::ZERO, |_| false).await;
         self.network.close().await;
+        self.between_cases
     }
 
     /// Acts on one signal or timer. False if `deadline` came first.

@@ -166,8 +166,7 @@ impl Switchboard {
         }
         .map_err(|error| Refusal::Impossible(error.to_string()))?;
 
-        const IAM: u8 = 0x01;
-        let cic = if octets.get(2) == Some(&IAM) {
+        let cic = if is_iam(&octets) {
             let cic = self.circuits[trunk].seize().ok_or_else(|| {
                 let trunk = &self.trunks[trunk].name;
                 Refusal::Hindered(format!(
@@ -232,6 +231,11 @@ impl Switchboard {
     fn note(&mut self, text: String) {
         self.events.push_back(Event::Note(text));
     }
+}
+
+/// Whether the octets have the type of an IAM, decodable or not.
+fn is_iam(octets: &[u8]) -> bool {
+    octets.get(2) == Some(&0x01)
 }
 
 fn release(cause: u32) -> Message {

@@ -2,7 +2,7 @@
 
 use super::{
     Assembly, Calls, Delivery, Event, Frame, Instant, Message, Place, State, Supervised,
-    Switchboard, information, release,
+    Switchboard, information, is_iam, release,
 };
 
 /// Messages that an exchange may send during a call without any purpose having to mention them.
@@ -29,7 +29,6 @@ impl Switchboard {
     /// Garbage counts against the case if it is on one of its circuits, names no circuit at
     /// all, or stands where its call is due.
     fn handle_garbage(&mut self, trunk: usize, mut frame: Frame, reason: &str, now: Instant) {
-        const IAM: u8 = 0x01;
         let calls = self.calls.as_ref().filter(|calls| calls.uses(trunk));
         let due = calls.filter(|calls| !calls.is_through()).and_then(|calls| calls.due_on(trunk));
         frame.point = frame.point.or(due);
@@ -41,7 +40,7 @@ impl Switchboard {
         } else {
             Event::Note(text)
         };
-        let seized = frame.circuit.filter(|_| frame.octets.get(2) == Some(&IAM));
+        let seized = frame.circuit.filter(|_| is_iam(&frame.octets));
         self.events.extend([Event::Frame(frame), event]);
         // The exchange takes the circuit to be busy, and only a release will free it.
         if let Some(cic) = seized {
@@ -143,26 +142,28 @@ impl Switchboard {
             Some(frames) => frames.push(frame),
             None => self.events.push_back(Event::Frame(frame)),
         }
-        let mut hopeless = false;
         if assembly.unclaimed.is_some() {
+            let Some(calls) = &mut self.calls else { return self.conclude(place, now) };
             let called = assembly.called_digits();
-            let calls = self.calls.as_mut();
-            let ours = calls.as_ref().is_some_and(|calls| calls.is_for(called));
-            hopeless = calls.is_none() || ours || called.ends_with('F');
-            if let Some(calls) = calls.filter(|_| ours)
-                && let Some(point) = calls.due_on(place.0)
-            {
-                hopeless = false;
-                calls.arrive(point, place.0, place.1);
-                let frames = assembly.unclaimed.take().into_iter().flatten();
-                self.events.extend(frames.map(|f| Event::Frame(Frame { point: Some(point), ..f })));
+            match (calls.is_for(called), calls.due_on(place.0)) {
+                (true, Some(point)) => {
+                    calls.arrive(point, place.0, place.1);
+                    let frames = assembly.unclaimed.take().into_iter().flatten();
+                    let owned = |frame| Event::Frame(Frame { point: Some(point), ..frame });
+                    self.events.extend(frames.map(owned));
+                }
+                // More digits may yet make it the case's call.
+                (false, _) if !called.ends_with('F') => return,
+                _ => return self.conclude(place, now),
             }
         }
+        if !assembly.is_whole() {
+            return;
+        }
         let settle = self.calls.as_ref().and_then(Calls::settle);
-        match settle.filter(|_| assembly.is_claimed_call() && assembly.is_whole()) {
+        match settle.filter(|_| assembly.is_claimed_call()) {
             Some(settle) => assembly.deadline = now + settle,
-            None if hopeless || assembly.is_whole() => self.conclude(place, now),
-            None => {}
+            None => self.conclude(place, now),
         }
     }
 
