@@ -82,9 +82,14 @@ impl<S: Session> Run<'_, S> {
             }
             Trouble::Decisive(verdict, text) => return self.stop(step, verdict, text, None),
         };
+        // A call that is left to stand first meets the same trouble at an earlier step.
+        let no_further = self.suspect.is_some_and(|step| self.position <= step);
         match self.inbox.session.hindrance() {
-            Some(hindrance) if hindrance.accidental && self.suspect == Some(self.position) => {
-                text = format!("{}, at the same step as in an earlier attempt", hindrance.reason);
+            Some(hindrance) if hindrance.accidental && no_further => {
+                text = format!(
+                    "{}, and the case got no further than on its first attempt",
+                    hindrance.reason
+                );
             }
             Some(hindrance) => {
                 (verdict, text) = (Verdict::Inconclusive, hindrance.reason.clone());

@@ -23,7 +23,8 @@ const IDR: &str = "36 00";
 const RSC: &str = "12";
 
 /// Runs a transit purpose whose preamble sends an IAM. The exchange answers each IAM with the
-/// entries of `script`: a message for the calling side, or a pause such as "3s".
+/// entries of `script`: a message for the calling side, one for the called side after `>`
+/// (where `>IAM` passes the IAM on), or a pause such as "3s".
 fn run(purpose: &str, script: &[&'static str]) -> Outcome {
     run_scripts(purpose, &[script, script])
 }
@@ -64,6 +65,11 @@ async fn exchange(mut network: Network, scripts: Vec<Vec<&'static str>>) {
             _ => continue,
         };
         for entry in script {
+            if let Some(onward) = entry.strip_prefix('>') {
+                let message = hex::decode(onward.replace(' ', "")).unwrap_or(octets[2..].to_vec());
+                network.send(trunk + 1, [&octets[..2], &message].concat());
+                continue;
+            }
             match entry.strip_suffix('s') {
                 Some(seconds) => {
                     tokio::time::sleep(Duration::from_secs_f64(seconds.parse().unwrap())).await
@@ -314,6 +320,14 @@ fn congestion_is_tried_again_and_never_fails() {
 fn a_reset_is_an_accident_once_and_an_answer_twice() {
     assert_eq!(run_scripts(EXPECT_ANM, &[&["1s", RSC], &[ANM]]).verdict, Pass);
     verdicts(EXPECT_ANM, &[(&["1s", RSC], Fail)]);
+}
+
+#[test]
+fn a_call_that_is_always_withdrawn_passes_only_if_it_is_repeated() {
+    const REL: &str = ">0c 0200 02809f";
+    let purpose = "body: [{ expect: succeeding, IAM: {} }, { silence: succeeding }]";
+    verdicts(purpose, &[(&[">IAM", REL, ">IAM"], Pass), (&[">IAM", REL], Fail)]);
+    assert_eq!(run_scripts(purpose, &[&[">IAM", REL], &[">IAM"]]).verdict, Pass);
 }
 
 #[test]

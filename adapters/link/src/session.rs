@@ -56,8 +56,8 @@ pub enum Event {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Hindrance {
     pub reason: String,
-    /// Whether it is legal only as an accident. If it strikes again at the same step, it is the
-    /// exchange's answer to that step.
+    /// Whether it is legal only as an accident. If it keeps a second attempt from getting any
+    /// further, it is the exchange's answer to the case.
     pub accidental: bool,
 }
 

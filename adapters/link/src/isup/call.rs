@@ -164,7 +164,7 @@ impl Calls {
     /// Notes that the call which had come out was taken back before any purpose saw it.
     pub(super) fn withdraw(&mut self, reason: String) {
         self.through = false;
-        self.hinder_setup(reason);
+        self.setup_hindrance = Some(Hindrance { reason, accidental: true });
     }
 
     /// Notes a release of one of the case's circuits.
