@@ -6,6 +6,7 @@ use conform7_link::isup::{Bench, Plan};
 use conform7_link::{Frame, Network};
 use conform7_reports::Verdict;
 
+use super::stop::Stop;
 use crate::engine::{self, Outcome};
 use crate::pixit::{Route, Timers};
 use crate::suite::Case;
@@ -19,12 +20,18 @@ pub struct Lab {
     connected: Option<bool>,
     /// Whether the latest case found a circuit.
     had_circuit: bool,
+    stop: Stop,
 }
 
 impl Lab {
     pub fn new(network: Network, timers: Timers) -> Self {
         let bench = Bench::new(network, timers.response);
-        Self { bench, timers, turn: 0, connected: None, had_circuit: true }
+        Self { bench, timers, turn: 0, connected: None, had_circuit: true, stop: Stop::default() }
+    }
+
+    /// Once `stop` is called for, the running case clears its calls and no other starts.
+    pub fn until(self, stop: Stop) -> Self {
+        Self { stop, ..self }
     }
 
     /// Runs a case, and once more if something legal hid the answer (X.294 7.6).
@@ -47,13 +54,22 @@ impl Lab {
         let settle = suspect.map(|_| self.timers.silence);
         let plan = Plan { settle, ..route.plan(self.bench.trunks(), self.turn) };
         self.turn += 1;
-        if let Some(reason) = self.prepare(&plan).await {
-            return Outcome::unstarted(Verdict::Error, reason);
+        let stop = self.stop.clone();
+        match stop.race(self.prepare(&plan)).await {
+            None => return Outcome::new().cut_short(),
+            Some(Some(reason)) => return Outcome::unstarted(Verdict::Error, reason),
+            Some(None) => {}
         }
         if let Some(reason) = self.bench.ignored(&plan) {
             return Outcome::unstarted(Verdict::Inconclusive, reason);
         }
-        engine::run(case, self.bench.begin(plan), self.timers, suspect).await
+        let outcome =
+            engine::run(case, stop.watch(self.bench.begin(plan)), self.timers, suspect).await;
+        if stop.is_called() && outcome.verdict == Verdict::Error {
+            outcome.cut_short()
+        } else {
+            outcome
+        }
     }
 
     /// Waits for the links and a circuit, and says why the links are down if they stay so.
@@ -79,7 +95,11 @@ impl Lab {
     }
 
     /// Closes the links, and gives the traffic that belonged to no case.
-    pub async fn close(self) -> Vec<Frame> {
+    pub async fn close(mut self) -> Vec<Frame> {
+        if self.stop.is_called() && self.connected == Some(true) {
+            // A call that was cut short may still be on its way through the exchange.
+            self.bench.idle(self.timers.silence, |_| false).await;
+        }
         self.bench.close().await
     }
 }

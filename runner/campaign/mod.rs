@@ -1,14 +1,18 @@
 //! A test campaign: selects cases, runs them on the stub or an exchange, and makes the record.
 
+mod conduct;
 mod lab;
 mod record;
 mod selection;
 pub mod selftest;
+mod stop;
 pub mod stub;
 
+pub use conduct::Campaign;
 pub use lab::Lab;
-pub use record::{case_record, message_records};
-pub use selection::{Filter, Selection, review, select};
+pub use record::{Invocation, planned};
+pub use selection::{Filter, Selection, review, select, select_all};
+pub use stop::Stop;
 
 use crate::pics::{Pics, Proforma};
 use crate::pixit::Pixit;
@@ -24,13 +28,10 @@ pub struct Inputs {
 
 /// Runs `work` to its end on one thread. With `virtual_time` the clock jumps to each deadline.
 pub fn block_on<T>(virtual_time: bool, work: impl Future<Output = T>) -> std::io::Result<T> {
-    let mut builder = tokio::runtime::Builder::new_current_thread();
-    if virtual_time {
-        builder.enable_time().start_paused(true)
-    } else {
-        builder.enable_all()
-    };
-    let runtime = builder.build()?;
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .start_paused(virtual_time)
+        .build()?;
     let result = tokio::task::LocalSet::new().block_on(&runtime, work);
     // A name lookup that hangs must not hold the program.
     runtime.shutdown_background();

@@ -1,57 +1,160 @@
-//! Turns what the engine yields into entries of the run record.
+//! Makes the run record: first as planned, then with what the engine yields for each case.
 
-use conform7_link::Frame;
-use conform7_reports::{self as reports, Direction, Verdict};
+use std::collections::HashMap;
+use std::path::Path;
+
+use conform7_link::{Frame, Label};
+use conform7_reports::{self as reports, Direction, Omission, Protocol, Record, Shard, Verdict};
 use tokio::time::Instant;
 
+use super::stub::Behaviour;
+use super::{Inputs, Selection, review};
 use crate::decoded;
 use crate::engine::Outcome;
+use crate::input::Source;
 use crate::pics::Pics;
 use crate::suite::Case;
 
-/// `result` is the outcome, or the verdict and reason of a case that did not run.
-pub fn case_record(
-    case: &Case,
-    pics: &Pics,
-    result: Result<Outcome, (Verdict, String)>,
-) -> reports::Case {
+/// How a run was asked for. A path is `None` where the built-in file is used.
+pub struct Invocation<'a> {
+    pub pics: Option<&'a Path>,
+    pub pixit: Option<&'a Path>,
+    pub suite: Option<&'a Path>,
+    /// Set if the stub is tested in process.
+    pub stub: Option<&'a Behaviour>,
+    pub command: String,
+    pub filters: String,
+    pub shard: Option<Shard>,
+}
+
+/// The record of a run that is interrupted before its first case.
+pub fn planned(
+    inputs: &Inputs,
+    selections: &[Selection],
+    invocation: Invocation,
+    started: jiff::Timestamp,
+) -> Record {
+    let Inputs { proforma, pics, pixit, suite } = inputs;
+    let name = |path: Option<&Path>| path.map(|path| path.display().to_string());
+    let file =
+        |path, source: &Source| reports::File { file: name(path), text: source.text.clone() };
+    let entries = pixit.entries(invocation.stub.is_none()).into_iter();
+    let run = reports::Run {
+        started,
+        seconds: 0.0,
+        tool_version: env!("CARGO_PKG_VERSION").into(),
+        command: invocation.command,
+        filters: invocation.filters,
+        shard: invocation.shard,
+        laboratory: pixit.laboratory.clone(),
+        client: pixit.client.clone(),
+        pixit: Some(reports::Pixit {
+            source: file(invocation.pixit, &pixit.source),
+            entries: entries.map(|(key, value)| (key, value.into())).collect(),
+        }),
+        timers: pixit.timers.named().map(|(name, time)| (name.into(), time.as_secs_f64())).into(),
+    };
+    let cases = suite.cases.iter().zip(selections);
+    Record {
+        format: reports::FORMAT,
+        summary: reports::Summary::default(),
+        tool_version: run.tool_version.clone(),
+        started,
+        seconds: 0.0,
+        stub: invocation.stub.map(|behaviour| reports::Stub {
+            fault: behaviour.fault.map(|fault| fault.name.into()),
+            quirks: behaviour.quirks.iter().map(|quirk| quirk.name.into()).collect(),
+        }),
+        implementation: pics.implementation.clone(),
+        laboratory: run.laboratory.clone(),
+        client: run.client.clone(),
+        answers: proforma
+            .names()
+            .into_iter()
+            .map(|item| (item.into(), pics.claims(item)))
+            .collect(),
+        static_review: review(inputs),
+        problems: Vec::new(),
+        command: run.command.clone(),
+        suite: Some(reports::Suite {
+            folder: name(invocation.suite),
+            sha256: suite.sha256.clone(),
+            standards: suite.standards.clone(),
+        }),
+        pics: Some(reports::Pics {
+            source: file(invocation.pics, &pics.source),
+            items: pics.items(proforma),
+        }),
+        runs: vec![run],
+        baseline: None,
+        requirements: suite.requirements.clone(),
+        cases: cases.map(|(case, selection)| planned_case(case, pics, selection)).collect(),
+        other_messages: Vec::new(),
+    }
+}
+
+fn planned_case(case: &Case, pics: &Pics, selection: &Selection) -> reports::Case {
     let purpose = &case.purpose;
-    let blank = |verdict, reason| reports::Case {
+    let applies = !matches!(selection, Selection::NotApplicable(_));
+    reports::Case {
         id: case.id.clone(),
         purpose: purpose.id.clone(),
         title: purpose.title.clone(),
         description: purpose.description.clone(),
         service: purpose.service_for(pics).into(),
         role: purpose.role.name.into(),
-        verdict,
-        reason,
+        verdict: if applies { Verdict::NotRun } else { Verdict::NotApplicable },
+        reason: selection.reason(case).or_else(|| Some("interrupted".into())),
         requirements: case.requirements(),
+        only_observed: case.only_observed(),
+        selection: case.select.explain(&|item| pics.claims(item)),
+        omission: selection.omission().or(applies.then_some(Omission::Interrupted)),
+        points: purpose.role.points.iter().map(|point| point.name.into()).collect(),
+        run: 0,
+        started: None,
         seconds: 0.0,
         findings: Vec::new(),
         observations: Vec::new(),
         messages: Vec::new(),
-    };
-    match result {
-        Err((verdict, reason)) => blank(verdict, Some(reason)),
-        Ok(outcome) => {
-            let reason = outcome.findings.first().map(|finding| finding.text.clone());
-            reports::Case {
-                seconds: outcome.duration.as_secs_f64(),
-                messages: message_records(outcome.frames, outcome.started),
-                findings: outcome.findings,
-                observations: outcome.observations,
-                ..blank(outcome.verdict, reason)
-            }
-        }
+        other_attempts: Vec::new(),
     }
 }
 
-pub fn message_records(frames: Vec<Frame>, start: Instant) -> Vec<reports::Message> {
+/// A case that was cut short stays as planned, but keeps its messages.
+pub(super) fn enter(mut outcome: Outcome, entry: &mut reports::Case) {
+    let serials = outcome.frames.iter().map(|frame| frame.serial);
+    let indices: HashMap<_, usize> = serials.zip(0..).collect();
+    let index = |serial: &usize| indices.get(serial).copied();
+    for finding in outcome.findings.iter_mut().chain(&mut outcome.observations) {
+        finding.messages = finding.messages.iter().filter_map(index).collect();
+        finding.missing.iter_mut().for_each(|gap| gap.after = gap.after.as_ref().and_then(index));
+    }
+    if outcome.verdict.ran() {
+        entry.verdict = outcome.verdict;
+        entry.reason = outcome.findings.first().map(|finding| finding.text.clone());
+        entry.omission = None;
+    }
+    entry.seconds = outcome.duration.as_secs_f64();
+    entry.messages = messages(outcome.frames, outcome.started);
+    entry.findings = outcome.findings;
+    entry.observations = outcome.observations;
+}
+
+pub(super) fn messages(frames: Vec<Frame>, start: Instant) -> Vec<reports::Message> {
+    let label = |Label { opc, dpc, network_indicator, priority, sls }| reports::Label {
+        opc,
+        dpc,
+        network_indicator,
+        priority,
+        sls,
+    };
     let record = |frame: Frame| reports::Message {
         seconds: (frame.at - start).as_secs_f64(),
         direction: if frame.sent { Direction::Sent } else { Direction::Received },
         point: frame.point.map(String::from),
         trunk: frame.trunk,
+        protocol: if frame.label.is_some() { Protocol::Isup } else { Protocol::M3ua },
+        label: frame.label.map(label),
         octets: hex::encode(&frame.octets),
         fields: match &frame.decoded {
             Ok(message) => decoded::to_json(frame.circuit.unwrap_or(0), message, &frame.remarks),

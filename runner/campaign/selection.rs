@@ -1,6 +1,6 @@
 //! What comes before the first message: the static review, and which cases are to run.
 
-use conform7_reports::{ReviewEntry, StaticReview};
+use conform7_reports::{Omission, ReviewEntry, Shard, StaticReview};
 use globset::GlobMatcher;
 
 use super::Inputs;
@@ -33,18 +33,38 @@ pub enum Selection<'a> {
     /// The PICS deselects it, for this reason.
     NotApplicable(String),
     Filtered,
+    /// It is left to this shard.
+    Elsewhere(Shard),
     /// The PIXIT gives its role no test points.
     Unreachable,
 }
 
-impl Selection<'_> {
+impl<'a> Selection<'a> {
+    /// Where the case runs, if it does.
+    pub fn route(&self) -> Option<&'a Route> {
+        match self {
+            Self::Run(route) => Some(route),
+            _ => None,
+        }
+    }
+
     /// Why `case` does not run, if it does not.
     pub fn reason(&self, case: &Case) -> Option<String> {
         match self {
             Self::Run(_) => None,
             Self::NotApplicable(reason) => Some(reason.clone()),
             Self::Filtered => Some("filtered out".into()),
+            Self::Elsewhere(shard) => Some(format!("in shard {shard}")),
             Self::Unreachable => Some(unreachable(case.purpose.role.name)),
+        }
+    }
+
+    pub(super) fn omission(&self) -> Option<Omission> {
+        match self {
+            Self::Run(_) | Self::NotApplicable(_) => None,
+            Self::Filtered => Some(Omission::Filtered),
+            Self::Elsewhere(_) => Some(Omission::OtherShard),
+            Self::Unreachable => Some(Omission::NoTestPoint),
         }
     }
 }
@@ -61,6 +81,25 @@ pub fn select<'a>(case: &Case, inputs: &'a Inputs, filter: &Filter) -> Selection
         return Selection::Filtered;
     }
     inputs.pixit.route(case.purpose.role.name).map_or(Selection::Unreachable, Selection::Run)
+}
+
+/// The selection of each case of the suite. The cases that PICS and filter leave are dealt to the
+/// shards in turn, whatever the PIXIT, so that benches with different PIXITs agree on the deal.
+pub fn select_all<'a>(
+    inputs: &'a Inputs,
+    filter: &Filter,
+    shard: Option<Shard>,
+) -> Vec<Selection<'a>> {
+    let mut dealt = 0;
+    let deal = |case| match (select(case, inputs, filter), shard) {
+        (selection @ (Selection::Run(_) | Selection::Unreachable), Some(own)) => {
+            let owner = Shard { index: dealt % own.count + 1, ..own };
+            dealt += 1;
+            if owner == own { selection } else { Selection::Elsewhere(owner) }
+        }
+        (selection, _) => selection,
+    };
+    inputs.suite.cases.iter().map(deal).collect()
 }
 
 /// The review of the PICS, with notes on where the PIXIT falls short of it.

@@ -73,7 +73,9 @@ pub async fn serve(
             exchange.handle_timeout(now);
         }
         match signal.inspect(|signal| watch(network, signal)) {
-            Some(Signal::Octets { trunk, octets }) => exchange.handle_octets(now, trunk, &octets),
+            Some(Signal::Octets { trunk, octets, .. }) => {
+                exchange.handle_octets(now, trunk, &octets)
+            }
             Some(Signal::Up { link }) => {
                 let carried =
                     network.trunks().iter().enumerate().filter(|(_, trunk)| trunk.link == link);

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use conform7_reports::Shard;
 
 const EXIT_CODES: &str = "\
 Exit codes:
-  0  at least one case ran, and all that ran passed
+  0  at least one case ran, and all that ran passed; or nothing is worse than in --baseline
   1  a case failed, or the static review did
   2  bad usage or a bad input file; nothing was sent
   3  nothing failed, but there is no clean answer";
@@ -24,6 +25,11 @@ pub enum Command {
     /// Run the suite against an exchange, or against the built-in stub
     #[command(after_help = EXIT_CODES)]
     Run(Run),
+    /// Write the reports of a run again, recover one that was cut off, or merge several
+    #[command(after_help = EXIT_CODES)]
+    Report(Again),
+    /// Check a folder of results against its SHA256SUMS
+    Verify(Verify),
     /// List the cases, and say which of them the PICS selects
     List(List),
     /// Check the suite, PICS and PIXIT, and make the static review; sends nothing
@@ -58,7 +64,7 @@ pub struct Files {
     pub set: Vec<String>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Narrowing {
     /// Only cases of this role
     #[arg(long, value_name = "ROLE", value_delimiter = ',')]
@@ -71,7 +77,7 @@ pub struct Narrowing {
     pub filter: Vec<String>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Departures {
     /// Make the stub break one rule; see `list --faults`
     #[arg(long, value_name = "NAME")]
@@ -83,7 +89,29 @@ pub struct Departures {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Report {
+    /// junit.xml
     Junit,
+    /// report.html
+    Html,
+    /// pctr.html and sctr.html
+    Pctr,
+    /// trace.pcapng, and a capture of each case that did not pass
+    Pcap,
+    /// pctr.pdf and sctr.pdf, from a build with the cargo feature `pdf`
+    Pdf,
+}
+
+#[derive(Args)]
+pub struct Outputs {
+    /// The reports to write beside result.json [default: junit,html,pctr,pcap]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true)]
+    pub report: Vec<Report>,
+    /// An earlier result.json: exit 0 if nothing is worse than there
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// Overwrite earlier results in the folder
+    #[arg(long)]
+    pub force: bool,
 }
 
 #[derive(Args)]
@@ -97,15 +125,34 @@ pub struct Run {
     /// Where the reports go [default: a new dated folder under results/]
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
-    /// Overwrite earlier results in that folder
-    #[arg(long)]
-    pub force: bool,
-    /// The reports to write beside result.json
-    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "junit")]
-    pub report: Vec<Report>,
+    #[command(flatten)]
+    pub outputs: Outputs,
+    /// Run only the Kth of N equal parts; `conform7 report` merges them
+    #[arg(long, value_name = "K/N")]
+    pub shard: Option<Shard>,
     /// The most cases to run at once; this version runs them one at a time
     #[arg(long, value_name = "N")]
     pub jobs: Option<std::num::NonZeroUsize>,
+}
+
+#[derive(Args)]
+pub struct Again {
+    /// The folders of runs, or their result.json files
+    #[arg(required = true, value_name = "DIR")]
+    pub dirs: Vec<PathBuf>,
+    /// Where the reports go [default: DIR itself; for a merge, a new dated folder under results/]
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    #[command(flatten)]
+    pub outputs: Outputs,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    pub dir: PathBuf,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Args)]

@@ -3,20 +3,27 @@
 mod arguments;
 mod catalogue;
 mod decode;
-mod evidence;
+mod folder;
+mod harness;
 mod init;
 mod inspect;
 mod interrupt;
+mod invocation;
 mod load;
 mod output;
+mod publish;
+mod report;
 mod run;
 mod show;
+mod stored;
 mod stub;
+mod verify;
 
 use std::process::ExitCode;
 
 use arguments::{Cli, Command};
 use clap::Parser;
+pub use harness::Harness;
 
 use crate::input::Diagnostics;
 
@@ -52,6 +59,8 @@ type Exit = Result<u8, Error>;
 pub fn main() -> ExitCode {
     let exit = match Cli::parse().command {
         Command::Run(arguments) => run::run(&arguments),
+        Command::Report(arguments) => report::report(&arguments),
+        Command::Verify(arguments) => verify::verify(&arguments),
         Command::List(arguments) => inspect::list(&arguments),
         Command::Check(arguments) => inspect::check(&arguments),
         Command::Show(arguments) => show::show(&arguments),
@@ -61,6 +70,11 @@ pub fn main() -> ExitCode {
         Command::Stub(arguments) => stub::serve(&arguments),
         Command::Decode(arguments) => decode::decode(&arguments),
     };
+    conclude(exit)
+}
+
+/// Shows the error, if there is one, and gives the exit code.
+fn conclude(exit: Exit) -> ExitCode {
     ExitCode::from(match exit.and_then(|code| Ok(output::finish().map(|()| code)?)) {
         Ok(code) => code,
         Err(Error::Input(errors)) => {

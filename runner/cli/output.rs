@@ -3,10 +3,14 @@
 use std::io::{self, IsTerminal, Write};
 use std::sync::OnceLock;
 
+use conform7_reports::printable;
+
 /// The first failure to write to standard output.
 static FAILURE: OnceLock<io::ErrorKind> = OnceLock::new();
 
-const COLOURS: [(&str, u8); 9] = [
+const COLOURS: [(&str, u8); 11] = [
+    ("NO WORSE THAN THE BASELINE", 32),
+    ("KNOWN", 33),
     ("PASS", 32),
     ("FAIL", 31),
     ("ERROR", 31),
@@ -19,15 +23,18 @@ const COLOURS: [(&str, u8); 9] = [
 ];
 
 pub fn print(text: &str) {
+    write(&painted(text, io::stdout().is_terminal()));
+}
+
+fn write(text: &str) {
     let mut out = io::stdout().lock();
-    let text = painted(text, out.is_terminal());
     if let Err(error) = out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         FAILURE.get_or_init(|| error.kind());
     }
 }
 
 pub fn print_json(value: &impl serde::Serialize) -> io::Result<()> {
-    print(&format!("{}\n", serde_json::to_string_pretty(value)?));
+    write(&format!("{}\n", serde_json::to_string_pretty(value)?));
     Ok(())
 }
 
@@ -50,8 +57,10 @@ pub fn finish() -> io::Result<()> {
     }
 }
 
-/// Colours the word that opens a line, on a terminal that has not asked for no colour.
+/// Colours the word that opens a line, on a terminal that has not asked for no colour. No other
+/// escape code gets through.
 fn painted(text: &str, terminal: bool) -> String {
+    let text = printable(text);
     if !terminal || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) {
         return text.into();
     }

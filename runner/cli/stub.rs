@@ -42,9 +42,8 @@ fn report(network: &Network, signal: &Signal) {
         Signal::Misaddressed { reason } => return output::print(&format!("{reason}\n")),
         Signal::Up { link } => (link, "up".into()),
         Signal::Lost { link, reason } => (link, format!("down: {reason}")),
-        Signal::Garbage { link, reason } | Signal::Obstacle { link, reason } => {
-            (link, reason.clone())
-        }
+        Signal::Garbage { link, error, .. } => (link, error.to_string()),
+        Signal::Obstacle { link, reason } => (link, reason.clone()),
     };
     output::print(&format!("link {}: {news}\n", network.link_name(*link)));
 }

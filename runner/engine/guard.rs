@@ -2,7 +2,7 @@
 
 use conform7_link::Frame;
 use conform7_reports::{Difference, Finding};
-use conform7_wire::{Fields, Value, digits};
+use conform7_wire::{Value, digits};
 
 use crate::suite::Guard;
 
@@ -12,13 +12,20 @@ pub(super) fn check(guard: &Guard, frame: &Frame, event: impl Fn() -> String) ->
         return None;
     }
     let (offset, form) = digits::find(&frame.octets, &guard.digits)?;
-    let holder =
-        frame.decoded.as_ref().ok().and_then(|message| holder(&message.fields, &guard.digits));
-    let (field, observed) = match holder {
-        Some((name, value)) => (name, value.to_string()),
-        None => ("octets", hex::encode(&frame.octets)),
-    };
     let Guard { digits, point, .. } = guard;
+    let difference = |field: &str, observed| Difference {
+        field: field.into(),
+        expected: format!("never \"{digits}\""),
+        observed,
+    };
+    let parameters = frame.decoded.iter().flat_map(|message| message.fields.iter());
+    let holders = parameters.filter(|(_, value)| holds(value, digits));
+    let mut differences: Vec<_> =
+        holders.map(|(name, value)| difference(name, value.to_string())).collect();
+    if differences.is_empty() {
+        differences.push(difference("octets", hex::encode(&frame.octets)));
+    }
+    let field = &differences[0].field;
     Some(Finding {
         text: format!(
             "the withheld digits {digits} reached {point} in {field}, {form} at offset {offset}"
@@ -26,24 +33,17 @@ pub(super) fn check(guard: &Guard, frame: &Frame, event: impl Fn() -> String) ->
         requirements: guard.checks.to_vec(),
         place: Some(guard.span.excerpt()),
         event: Some(event()),
-        differences: vec![Difference {
-            field: field.into(),
-            expected: format!("never \"{digits}\""),
-            observed,
-        }],
+        differences,
+        messages: vec![frame.serial],
+        ..Finding::default()
     })
-}
-
-/// The parameter that holds the digits.
-fn holder<'a>(fields: &'a Fields, digits: &str) -> Option<(&'static str, &'a Value)> {
-    fields.iter().find(|(_, value)| holds(value, digits))
 }
 
 fn holds(value: &Value, wanted: &str) -> bool {
     match value {
         Value::Digits(digits) => digits.contains(wanted),
         Value::Octets(octets) => digits::find(octets, wanted).is_some(),
-        Value::Group(fields) => holder(fields, wanted).is_some(),
+        Value::Group(fields) => fields.iter().any(|(_, value)| holds(value, wanted)),
         Value::List(entries) => entries.iter().any(|entry| holds(entry, wanted)),
         Value::Flag(_) | Value::Number(_) | Value::Name(_) => false,
     }

@@ -1,7 +1,9 @@
 //! Takes in a session's events: keeps the evidence, runs the guards, and queues what is to be judged.
 
+use std::collections::BTreeSet;
+
 use conform7_link::{Delivery, Event, Frame, Session};
-use conform7_reports::{Finding, Verdict};
+use conform7_reports::{Finding, Missing, Verdict};
 use tokio::time::Instant;
 
 use super::{Outcome, guard};
@@ -9,13 +11,15 @@ use crate::suite::Case;
 
 /// More events than this in one case are a flood, and are no longer kept.
 const MOST_EVENTS: usize = 5000;
+/// The most ways of leaking that one case reports.
+const MOST_LEAKS: usize = 32;
 
 /// Why a step cannot go on.
 pub(super) enum Trouble {
-    Missing(String),
+    Missing(String, Vec<Missing>),
     Unexpected(Delivery),
-    /// Something that gives this verdict whichever step it meets.
-    Decisive(Verdict, String),
+    /// Something that gives this verdict whichever step it meets, with any frames that show it.
+    Decisive(Verdict, String, Vec<usize>),
 }
 
 pub(super) struct Inbox<'a, S> {
@@ -26,6 +30,8 @@ pub(super) struct Inbox<'a, S> {
     pub queue: Vec<Delivery>,
     /// Held back to the end, so that a step which sees the same message can name the field first.
     leaks: Vec<Finding>,
+    /// The guard, the message and the parameters of each leak.
+    ways: BTreeSet<(usize, &'static str, Vec<String>)>,
     events: usize,
 }
 
@@ -37,6 +43,7 @@ impl<'a, S: Session> Inbox<'a, S> {
             outcome: Outcome::new(),
             queue: Vec::new(),
             leaks: Vec::new(),
+            ways: BTreeSet::new(),
             events: 0,
         }
     }
@@ -61,13 +68,18 @@ impl<'a, S: Session> Inbox<'a, S> {
         }
         match event {
             Event::Garbage(text) if self.events <= MOST_EVENTS => {
-                return Err(Trouble::Decisive(Verdict::Fail, text));
+                return Err(Trouble::Decisive(
+                    Verdict::Fail,
+                    text,
+                    self.latest().into_iter().collect(),
+                ));
             }
-            Event::Broken(text) => return Err(Trouble::Decisive(Verdict::Error, text)),
+            Event::Broken(text) => return Err(Trouble::Decisive(Verdict::Error, text, Vec::new())),
             _ if self.events > MOST_EVENTS => {
                 return Err(Trouble::Decisive(
                     Verdict::Inconclusive,
                     format!("the exchange flooded the case with over {MOST_EVENTS} events"),
+                    Vec::new(),
                 ));
             }
             Event::Delivery(delivery) => return Ok(Some(delivery)),
@@ -80,12 +92,13 @@ impl<'a, S: Session> Inbox<'a, S> {
 
     fn watch(&mut self, frame: &Frame) {
         let name = frame.decoded.as_ref().map_or("a message", |message| message.name);
-        for guard in &self.case.guards {
+        for (guard, number) in self.case.guards.iter().zip(1..) {
             let event = || self.event(name, guard.point, frame.circuit.unwrap_or(0), frame.at);
-            if self.leaks.len() < self.case.guards.len()
-                && let Some(leak) = guard::check(guard, frame, event)
-            {
-                self.leaks.push(leak);
+            let Some(leak) = guard::check(guard, frame, event) else { continue };
+            // A baseline that excuses one way of leaking must not hide a second.
+            let fields = leak.differences.iter().map(|difference| difference.field.clone());
+            if self.ways.len() < MOST_LEAKS && self.ways.insert((number, name, fields.collect())) {
+                self.leaks.push(Finding { step: Some(format!("guard {number}")), ..leak });
             }
         }
     }
@@ -99,8 +112,16 @@ impl<'a, S: Session> Inbox<'a, S> {
         self.outcome.frames.push(frame);
     }
 
-    pub(super) fn describe(&self, delivery: &Delivery) -> String {
-        self.event(delivery.message.name, delivery.point, delivery.circuit, delivery.at)
+    /// The serial of the latest frame.
+    pub(super) fn latest(&self) -> Option<usize> {
+        self.outcome.frames.last().map(|frame| frame.serial)
+    }
+
+    /// A finding that points at the delivery, and says nothing yet.
+    pub(super) fn about(&self, delivery: &Delivery) -> Finding {
+        let event =
+            self.event(delivery.message.name, delivery.point, delivery.circuit, delivery.at);
+        Finding { event: Some(event), messages: delivery.frames.clone(), ..Finding::default() }
     }
 
     fn event(&self, name: &str, point: &str, circuit: u16, at: Instant) -> String {
@@ -116,19 +137,20 @@ impl<'a, S: Session> Inbox<'a, S> {
                 None | Some(Event::Cleared) => break,
                 Some(event) => event,
             };
-            let Err(Trouble::Decisive(verdict, text)) = self.take(event) else { continue };
+            let Err(Trouble::Decisive(verdict, text, messages)) = self.take(event) else {
+                continue;
+            };
             if troubles.iter().all(|(seen, _)| *seen != verdict) {
-                troubles.push((
-                    verdict,
-                    Finding { text: format!("in the postamble, {text}"), ..Finding::default() },
-                ));
+                let (text, step) =
+                    (format!("in the postamble, {text}"), Some("the postamble".into()));
+                troubles.push((verdict, Finding { text, step, messages, ..Finding::default() }));
             }
         }
         let leaks = self.leaks.into_iter().map(|leak| (Verdict::Fail, leak));
         for (verdict, finding) in leaks.chain(troubles) {
             self.outcome.worsen(verdict, finding);
         }
-        self.outcome.frames.sort_by_key(|frame| frame.at);
+        self.outcome.frames.sort_by_key(|frame| frame.serial);
         self.outcome.duration = self.outcome.started.elapsed();
         self.outcome
     }

@@ -6,7 +6,7 @@ mod matching;
 mod outcome;
 mod steps;
 
-use conform7_link::Session;
+use conform7_link::{Delivery, Session};
 use conform7_reports::{Finding, Verdict};
 pub use outcome::Outcome;
 
@@ -25,6 +25,8 @@ struct Run<'a, S> {
     /// When the latest step ended: what `within` and `not_before` count from.
     mark: tokio::time::Instant,
     in_body: bool,
+    /// The number of the running step; inside alternatives, also those of the branch and its step.
+    path: Vec<usize>,
     /// How many steps have started.
     position: usize,
     /// The step at which an accident ended an earlier attempt.
@@ -41,7 +43,17 @@ pub async fn run(
     let inbox = Inbox::new(case, session);
     let mark = inbox.outcome.started;
     let captures = Captures::new();
-    let mut run = Run { case, timers, inbox, captures, mark, in_body: false, position: 0, suspect };
+    let mut run = Run {
+        case,
+        timers,
+        inbox,
+        captures,
+        mark,
+        in_body: false,
+        path: Vec::new(),
+        position: 0,
+        suspect,
+    };
     // A halt has left its reason in the outcome, and the postamble runs in any event.
     let _ = run.test().await;
     run.inbox.finish().await
@@ -50,9 +62,9 @@ pub async fn run(
 impl<S: Session> Run<'_, S> {
     async fn test(&mut self) -> Result<(), Halt> {
         let case = self.case;
-        self.steps(&case.preamble).await?;
+        self.steps(&case.preamble, 1).await?;
         self.in_body = true;
-        self.steps(&case.body).await?;
+        self.steps(&case.body, 1).await?;
         let Some(last) = case.body.last() else { return Ok(()) };
         // A leak may trail the message that the last step waited for.
         let linger =
@@ -69,47 +81,69 @@ impl<S: Session> Run<'_, S> {
 
     /// Stops the case because of something that happened during `step`.
     fn halt(&mut self, step: &Step, trouble: Trouble) -> Halt {
-        let (mut verdict, mut text, event) = match trouble {
-            Trouble::Missing(text) => (self.blame(step), text, None),
-            Trouble::Unexpected(delivery) => {
-                let event = self.inbox.describe(&delivery);
-                let message = &delivery.message;
-                let text = format!(
-                    "an unexpected {} came at {}: {}",
-                    message.name, delivery.point, message.fields
-                );
-                (self.blame(step), text, Some(event))
+        let (mut verdict, mut finding) = match trouble {
+            Trouble::Missing(text, missing) => {
+                (self.blame(step), Finding { text, missing, ..Finding::default() })
             }
-            Trouble::Decisive(verdict, text) => return self.stop(step, verdict, text, None),
+            Trouble::Unexpected(delivery) => {
+                let Delivery { message, point, .. } = &delivery;
+                let text =
+                    format!("an unexpected {} came at {point}: {}", message.name, message.fields);
+                (self.blame(step), Finding { text, ..self.inbox.about(&delivery) })
+            }
+            Trouble::Decisive(verdict, text, messages) => {
+                return self.conclude(
+                    step,
+                    verdict,
+                    Finding { text, messages, ..Finding::default() },
+                );
+            }
         };
         // A call that is left to stand first meets the same trouble at an earlier step.
         let no_further = self.suspect.is_some_and(|step| self.position <= step);
         match self.inbox.session.hindrance() {
             Some(hindrance) if hindrance.accidental && no_further => {
-                text = format!(
+                finding.text = format!(
                     "{}, and the case got no further than on its first attempt",
                     hindrance.reason
                 );
             }
             Some(hindrance) => {
-                (verdict, text) = (Verdict::Inconclusive, hindrance.reason.clone());
+                (verdict, finding.text) = (Verdict::Inconclusive, hindrance.reason.clone());
                 self.inbox.outcome.hindered = Some((hindrance, self.position));
             }
             None => {}
         }
-        self.stop(step, verdict, text, event)
+        self.conclude(step, verdict, finding)
     }
 
-    fn stop(&mut self, step: &Step, verdict: Verdict, text: String, event: Option<String>) -> Halt {
+    fn stop(&mut self, step: &Step, verdict: Verdict, text: String) -> Halt {
+        self.conclude(step, verdict, Finding { text, ..Finding::default() })
+    }
+
+    fn conclude(&mut self, step: &Step, verdict: Verdict, finding: Finding) -> Halt {
         let requirements = if verdict == Verdict::Fail { step.checks.to_vec() } else { Vec::new() };
-        let place = Some(step.span.excerpt());
-        self.report(verdict, Finding { text, requirements, place, event, differences: Vec::new() })
+        self.report(verdict, Finding { requirements, place: Some(step.span.excerpt()), ..finding })
+    }
+
+    fn observe(&mut self, finding: Finding) {
+        self.inbox.outcome.observations.push(Finding { step: Some(self.step()), ..finding });
+    }
+
+    /// Where the case stands, in words that stay the same when the purpose's lines move.
+    fn step(&self) -> String {
+        if self.path.is_empty() {
+            return "the end of the body".into();
+        }
+        let numbers: Vec<_> = self.path.iter().map(usize::to_string).collect();
+        format!("{} step {}", if self.in_body { "body" } else { "preamble" }, numbers.join("."))
     }
 
     fn report(&mut self, verdict: Verdict, mut finding: Finding) -> Halt {
         if !self.in_body {
             finding.text = format!("in the preamble, {}", finding.text);
         }
+        finding.step = Some(self.step());
         self.inbox.outcome.worsen(verdict, finding);
         Halt
     }

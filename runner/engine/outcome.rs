@@ -6,6 +6,7 @@ use conform7_link::{Frame, Hindrance};
 use conform7_reports::{Finding, Verdict};
 use tokio::time::Instant;
 
+/// Its findings and observations point at frames by their serials.
 pub struct Outcome {
     pub verdict: Verdict,
     /// The first is the reason for the verdict.
@@ -19,7 +20,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub(super) fn new() -> Self {
+    pub fn new() -> Self {
         Self {
             verdict: Verdict::Pass,
             findings: Vec::new(),
@@ -46,12 +47,21 @@ impl Outcome {
                 .iter()
                 .position(|v| *v == verdict)
         };
+        let finding = Finding { verdict: Some(verdict), ..finding };
+        let repeats = |earlier: &Finding| {
+            (&earlier.text, &earlier.messages) == (&finding.text, &finding.messages)
+        };
         if rank(verdict) > rank(self.verdict) {
             self.verdict = verdict;
             self.findings.insert(0, finding);
-        } else if !self.findings.iter().any(|earlier| earlier.text == finding.text) {
+        } else if !self.findings.iter().any(repeats) {
             self.findings.push(finding);
         }
+    }
+
+    /// The outcome of a case that an interruption ended before it had shown anything.
+    pub fn cut_short(self) -> Self {
+        Self { verdict: Verdict::NotRun, findings: Vec::new(), ..self }
     }
 
     pub fn note(&mut self, text: String) {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use conform7_link::{Delivery, Refusal, Session, Stimulus};
-use conform7_reports::{Finding, Verdict};
+use conform7_reports::{Finding, Missing, Verdict};
 use conform7_wire::{Message, Value};
 use tokio::time::Instant;
 
@@ -19,9 +19,12 @@ fn candidates<'a>(steps: impl IntoIterator<Item = &'a Step>) -> Vec<Candidate<'a
 }
 
 impl<S: Session> Run<'_, S> {
-    pub(super) async fn steps(&mut self, steps: &[Step]) -> Result<(), Halt> {
-        for step in steps {
+    /// `first` is the number of the first of `steps`.
+    pub(super) async fn steps(&mut self, steps: &[Step], first: usize) -> Result<(), Halt> {
+        let depth = self.path.len();
+        for (step, number) in steps.iter().zip(first..) {
             self.position += 1;
+            self.path.push(number);
             match &step.action {
                 Action::Send { point, payload } => self.send(step, point, payload).await?,
                 Action::Silence { points, time } => {
@@ -31,9 +34,10 @@ impl<S: Session> Run<'_, S> {
                 Action::AnyOrder(steps) => self.gather(candidates(steps)).await?,
                 Action::Alternatives(branches) => {
                     let rest = self.choose(step, branches).await?;
-                    Box::pin(self.steps(rest)).await?;
+                    Box::pin(self.steps(rest, 2)).await?;
                 }
             }
+            self.path.truncate(depth);
         }
         Ok(())
     }
@@ -50,8 +54,8 @@ impl<S: Session> Run<'_, S> {
             },
         };
         self.inbox.session.send(point, &stimulus).map_err(|refusal| match refusal {
-            Refusal::Hindered(text) => self.stop(step, Verdict::Inconclusive, text, None),
-            Refusal::Impossible(text) => self.stop(step, Verdict::Error, text, None),
+            Refusal::Hindered(text) => self.stop(step, Verdict::Inconclusive, text),
+            Refusal::Impossible(text) => self.stop(step, Verdict::Error, text),
         })
     }
 
@@ -90,12 +94,15 @@ impl<S: Session> Run<'_, S> {
                 Some((index, delivery)) => self.judge(open.remove(index), delivery, start)?,
                 None => {
                     let (step, expect) = open.remove(due);
-                    let text = missing(&[(step, expect)], deadline - start);
+                    let (text, missing) = self.missing(&[(step, expect)], deadline - start);
                     match expect.need {
-                        Need::Required => return Err(self.halt(step, Trouble::Missing(text))),
+                        Need::Required => {
+                            return Err(self.halt(step, Trouble::Missing(text, missing)));
+                        }
                         Need::Optional => {}
-                        Need::Observed => self.inbox.outcome.observations.push(Finding {
+                        Need::Observed => self.observe(Finding {
                             text,
+                            missing,
                             requirements: step.checks.to_vec(),
                             place: Some(step.span.excerpt()),
                             ..Finding::default()
@@ -129,14 +136,17 @@ impl<S: Session> Run<'_, S> {
         };
         match (self.wait(&open, deadline).await?, quiet) {
             (Some((index, delivery)), _) => {
+                self.path.push(index + 1);
                 self.judge(open[index], delivery, start)?;
                 Ok(&branches[index][1..])
             }
             (None, Some((first, points, _, rest))) => {
+                self.path.push(branches.len());
                 self.listen(first, points, Duration::ZERO).await.map(|()| rest)
             }
             (None, None) => {
-                Err(self.halt(step, Trouble::Missing(missing(&open, deadline - start))))
+                let (text, missing) = self.missing(&open, deadline - start);
+                Err(self.halt(step, Trouble::Missing(text, missing)))
             }
         }
     }
@@ -215,19 +225,13 @@ impl<S: Session> Run<'_, S> {
         delivery: Delivery,
         start: Instant,
     ) -> Result<(), Halt> {
-        let event = self.inbox.describe(&delivery);
+        let about = self.inbox.about(&delivery);
         let what = format!("{} at {}", delivery.message.name, delivery.point);
         let fields = Value::Group(delivery.message.fields);
         let mut findings = Vec::new();
         if let Some(text) = mistimed(expect, &what, delivery.at.saturating_duration_since(start)) {
             let (requirements, place) = (step.checks.to_vec(), Some(step.span.excerpt()));
-            let finding = Finding {
-                text,
-                requirements,
-                place,
-                event: Some(event.clone()),
-                differences: Vec::new(),
-            };
+            let finding = Finding { text, requirements, place, ..about.clone() };
             findings.push((expect.need == Need::Observed, finding));
         }
         for clause in &expect.clauses {
@@ -244,12 +248,12 @@ impl<S: Session> Run<'_, S> {
                 ),
                 requirements: clause.checks.to_vec(),
                 place: Some(span.as_ref().unwrap_or(&clause.span).excerpt()),
-                event: Some(event.clone()),
                 differences: result
                     .differences
                     .into_iter()
                     .map(|(_, difference)| difference)
                     .collect(),
+                ..about.clone()
             };
             findings.push((clause.observed, finding));
         }
@@ -257,7 +261,7 @@ impl<S: Session> Run<'_, S> {
         let mut result = Ok(());
         for (observed, finding) in findings {
             if observed {
-                self.inbox.outcome.observations.push(finding);
+                self.observe(finding);
             } else {
                 result = Err(self.report(self.blame(step), finding));
             }
@@ -268,14 +272,22 @@ impl<S: Session> Run<'_, S> {
     fn unbound(&mut self, step: &Step, capture: &str) -> Halt {
         let text =
             format!("the purpose uses ${capture}, but the step that captures it did not run");
-        self.stop(step, Verdict::Error, text, None)
+        self.stop(step, Verdict::Error, text)
     }
-}
 
-fn missing(open: &[Candidate], waited: Duration) -> String {
-    let wanted =
-        open.iter().map(|(_, expect)| format!("{} at {}", expect.names.join(" or "), expect.point));
-    format!("no {} came within {waited:?}", wanted.collect::<Vec<_>>().join(", and no "))
+    /// Says that none of `open` came, in words and for the ladder.
+    fn missing(&self, open: &[Candidate], waited: Duration) -> (String, Vec<Missing>) {
+        let after = self.inbox.latest();
+        let gap = |(_, expect): &Candidate| Missing {
+            message: expect.names.join(" or "),
+            point: expect.point.into(),
+            after,
+        };
+        let gaps: Vec<_> = open.iter().map(gap).collect();
+        let wanted: Vec<_> =
+            gaps.iter().map(|gap| format!("{} at {}", gap.message, gap.point)).collect();
+        (format!("no {} came within {waited:?}", wanted.join(", and no ")), gaps)
+    }
 }
 
 fn mistimed(expect: &Expect, what: &str, after: Duration) -> Option<String> {

@@ -58,7 +58,7 @@ fn run_scripts(purpose: &str, scripts: &[&[&'static str]]) -> Outcome {
 async fn exchange(mut network: Network, scripts: Vec<Vec<&'static str>>) {
     let mut scripts = scripts.into_iter();
     while let Some(signal) = network.receive(None).await {
-        let Signal::Octets { trunk, octets } = signal else { continue };
+        let Signal::Octets { trunk, octets, .. } = signal else { continue };
         let script = match octets[2] {
             0x01 => scripts.next().unwrap(),
             0x0c => vec!["10 00"],

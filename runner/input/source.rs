@@ -79,6 +79,10 @@ impl Span {
         Self::new(&self.source, self.range.start..last.range.end)
     }
 
+    pub fn source(&self) -> &Rc<Source> {
+        &self.source
+    }
+
     pub fn file(&self) -> &str {
         &self.source.name
     }

@@ -95,8 +95,9 @@ impl Node {
         let blank = Self { span: value.span.clone(), content: Content::Empty };
         let inner = self.get(first).unwrap_or(&blank).overridden(rest, value);
         let mut entries = self.entries().to_vec();
-        match entries.iter_mut().find(|(key, _)| key.key() == *first) {
-            Some(entry) => entry.1 = inner,
+        match entries.iter().position(|(key, _)| key.key() == *first) {
+            Some(index) if inner.is_empty() => drop(entries.remove(index)),
+            Some(index) => entries[index].1 = inner,
             None => entries.push((Self::text(&value.span, first), inner)),
         }
         Self { span: self.span.clone(), content: Content::Map(entries.into()) }

@@ -6,6 +6,7 @@ mod review;
 mod template;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 pub use expression::Expression;
 use proforma::Status;
@@ -13,9 +14,11 @@ pub use proforma::{Proforma, service_item};
 pub use review::review;
 pub use template::template;
 
-use crate::input::{Diagnostics, Node, Span};
+use crate::input::{Diagnostics, Node, Source, Span};
 
 pub struct Pics {
+    /// The file, before any `--set`.
+    pub source: Rc<Source>,
     pub implementation: BTreeMap<String, String>,
     /// The answers as given, each with its line.
     answers: BTreeMap<String, (bool, Span)>,
@@ -52,11 +55,23 @@ impl Pics {
                 claims.insert(item.name.clone());
             }
         }
-        Some(Self { implementation, answers, claims })
+        Some(Self { source: Rc::clone(root.node.span.source()), implementation, answers, claims })
     }
 
     pub fn claims(&self, item: &str) -> bool {
         self.claims.contains(item)
+    }
+
+    /// The proforma as this PICS fills it in.
+    pub fn items(&self, proforma: &Proforma) -> Vec<conform7_reports::Item> {
+        let entry = |item: &proforma::Item| conform7_reports::Item {
+            item: item.name.clone(),
+            question: item.question.clone(),
+            reference: item.reference.clone(),
+            status: item.status.resolve(&|name| self.claims(name)).to_string(),
+            answered: self.answers.contains_key(&item.name),
+        };
+        proforma.items.iter().map(entry).collect()
     }
 
     /// Why the PICS does not meet `condition`, if it does not.

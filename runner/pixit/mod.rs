@@ -1,17 +1,19 @@
 //! The PIXIT: how a laboratory reaches an exchange, and the values that cases use.
 
+mod entries;
 mod routes;
 mod signalling;
 mod values;
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::time::Duration;
 
 use conform7_link::{End, Link, Trunk};
 pub use routes::Route;
 pub use values::Values;
 
-use crate::input::{Diagnostics, Node, Table};
+use crate::input::{Diagnostics, Node, Source, Table};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Timers {
@@ -23,7 +25,15 @@ pub struct Timers {
     pub link: Duration,
 }
 
+impl Timers {
+    pub fn named(self) -> [(&'static str, Duration); 3] {
+        [("response", self.response), ("silence", self.silence), ("link", self.link)]
+    }
+}
+
 pub struct Pixit {
+    /// The file, before any `--set`.
+    pub source: Rc<Source>,
     pub laboratory: BTreeMap<String, String>,
     pub client: BTreeMap<String, String>,
     pub links: Vec<Link>,
@@ -53,6 +63,7 @@ impl Pixit {
         let routes = routes::read(root, &trunks, errors);
         let values = Values::read(root, &routes, errors);
         Some(Self {
+            source: Rc::clone(root.node.span.source()),
             laboratory: root.facts("laboratory", errors),
             client: root.facts("client", errors),
             timers: timers(root, &links, errors),

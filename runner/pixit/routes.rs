@@ -15,8 +15,8 @@ pub struct Route {
     /// The name of the trunk of each of the role's test points.
     pub trunks: Vec<String>,
     pub called_numbers: Vec<String>,
-    nature: &'static str,
-    end_of_pulsing: bool,
+    pub(super) nature: &'static str,
+    pub(super) end_of_pulsing: bool,
 }
 
 impl Route {

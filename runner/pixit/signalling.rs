@@ -8,6 +8,10 @@ use crate::input::{Diagnostics, Node, Table};
 
 const HIGHEST_CIC: u16 = 4095;
 const HIGHEST_POINT_CODE: u32 = (1 << 24) - 1;
+pub(super) const MODES: [(&str, Mode); 2] = [("asp", Mode::Asp), ("sg", Mode::Sg)];
+pub(super) const TRANSPORTS: [(&str, Transport); 2] =
+    [("sctp", Transport::Sctp), ("tcp", Transport::Tcp)];
+pub(super) const NETWORKS: [(&str, bool); 2] = [("national", false), ("international", true)];
 
 pub(super) fn links(root: Table, errors: &mut Diagnostics) -> Vec<Link> {
     root.need("links", errors);
@@ -23,11 +27,9 @@ fn link(name: &Node, node: &Node, errors: &mut Diagnostics) -> Option<Link> {
     if let Some(protocol) = table.get("protocol") {
         errors.choice(protocol, "protocol", &[("m3ua", ())]);
     }
-    let modes = [("asp", Mode::Asp), ("sg", Mode::Sg)];
-    let mode = table.need("mode", errors).and_then(|node| errors.choice(node, "mode", &modes));
-    let transports = [("sctp", Transport::Sctp), ("tcp", Transport::Tcp)];
+    let mode = table.need("mode", errors).and_then(|node| errors.choice(node, "mode", &MODES));
     let transport = table.need("transport", errors);
-    let transport = transport.and_then(|node| errors.choice(node, "transport", &transports));
+    let transport = transport.and_then(|node| errors.choice(node, "transport", &TRANSPORTS));
     let context = table.get("routing_context");
     let routing_context = context.and_then(|n| errors.number(n, "routing context", 0..=u32::MAX));
     let end = match (table.get("connect"), table.get("listen"), table.get("local")) {
@@ -104,9 +106,8 @@ fn trunk(
     let keys = ["link", "network", "network_indicator", "tester_pc", "sut_pc", "circuits"];
     let table = errors.table(node, "a trunk", &keys)?;
     let link = table.need("link", errors).and_then(|node| errors.choice(node, "link", links));
-    let networks = [("national", false), ("international", true)];
     let network = table.need("network", errors);
-    let international = network.and_then(|node| errors.choice(node, "network", &networks));
+    let international = network.and_then(|node| errors.choice(node, "network", &NETWORKS));
     let indicator = table.get("network_indicator");
     let indicator = indicator.and_then(|node| errors.number(node, "network indicator", 0..=3));
     let [local_pc, remote_pc] = ["tester_pc", "sut_pc"].map(|key| {

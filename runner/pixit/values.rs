@@ -20,6 +20,7 @@ pub struct Values {
     pub all: BTreeMap<String, String>,
     /// Whether the PIXIT gives the international prefix, which is 00 otherwise.
     pub prefix_given: bool,
+    variables: Vec<String>,
 }
 
 impl Default for Values {
@@ -35,6 +36,11 @@ impl Values {
 
     pub fn international_prefix(&self) -> &str {
         &self.all[PREFIX]
+    }
+
+    /// Whether the name is one of the PIXIT's own, and not built in.
+    pub(super) fn is_variable(&self, name: &str) -> bool {
+        self.variables.iter().any(|variable| variable == name)
     }
 
     pub(super) fn read(root: Table, routes: &[Route], errors: &mut Diagnostics) -> Self {
@@ -76,6 +82,7 @@ impl Values {
         }
         for (name, value) in root.entries("variables", errors) {
             let text = errors.text(value).unwrap_or_default();
+            values.variables.push(name.key().into());
             if values.all.insert(name.key().into(), text.into()).is_some() {
                 errors.add(&name.span, "this is a built-in value", "move it under `values:`");
             }
@@ -112,7 +119,7 @@ impl Values {
                 value(LOOKALIKE, &format!("{own}{base}")[..base.len()]);
             }
         }
-        Self { all, prefix_given }
+        Self { all, prefix_given, variables: Vec::new() }
     }
 
     /// Values that would make a verdict wrong: each with its name, the cause and a remedy.

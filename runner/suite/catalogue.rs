@@ -1,5 +1,7 @@
 //! The requirements catalogue: one file a standard.
 
+use std::collections::BTreeMap;
+
 use conform7_reports::Requirement;
 
 use crate::input::{Diagnostics, Node, Table};
@@ -24,6 +26,16 @@ pub(super) fn read(files: &[Node], errors: &mut Diagnostics) -> Vec<Requirement>
         }
     }
     all
+}
+
+/// The title of each standard that has one, by the name that its requirements carry.
+pub(super) fn titles(files: &[Node]) -> BTreeMap<String, String> {
+    let entry = |file: &Node| {
+        let words =
+            |key| Some(file.get(key)?.as_text()?.split_whitespace().collect::<Vec<_>>().join(" "));
+        Some((words("name").or_else(|| words("standard"))?, words("title")?))
+    };
+    files.iter().filter_map(entry).collect()
 }
 
 fn requirement(node: &Node, file: Table, errors: &mut Diagnostics) -> Option<Requirement> {

@@ -4,6 +4,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use conform7_reports::manifest::{Manifest, sha256};
+
 use crate::embedded;
 use crate::input::{Diagnostics, Node, Source, all};
 
@@ -12,6 +14,8 @@ const DEEPEST: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Files {
+    /// Each file under its path inside the suite.
+    pub sources: Vec<(String, Rc<Source>)>,
     pub requirements: Vec<Node>,
     pub steps: Vec<Node>,
     /// Each with the name of the top folder that holds it.
@@ -31,9 +35,9 @@ pub(super) fn load(dir: Option<&Path>, errors: &mut Diagnostics) -> Option<Files
     }
     let mut files = Files::default();
     let mut whole = true;
-    for (path, source) in sources {
-        let folder = top(&path);
-        match (folder, Node::parse(&source, errors)) {
+    for (path, source) in &sources {
+        let folder = top(path);
+        match (folder, Node::parse(source, errors)) {
             ("requirements", Some(node)) => files.requirements.push(node),
             ("steps", Some(node)) => files.steps.push(node),
             (_, Some(node)) => files.purposes.push((folder.to_lowercase(), node)),
@@ -42,7 +46,14 @@ pub(super) fn load(dir: Option<&Path>, errors: &mut Diagnostics) -> Option<Files
             (_, None) => {}
         }
     }
-    whole.then_some(files)
+    whole.then_some(Files { sources, ..files })
+}
+
+/// The same for a suite wherever it lies, and whichever line ends a checkout gave it.
+pub(super) fn digest(sources: &[(String, Rc<Source>)]) -> String {
+    let digest = |source: &Source| sha256(source.text.replace("\r\n", "\n").as_bytes());
+    let files = sources.iter().map(|(path, source)| (path.clone(), digest(source)));
+    sha256(Manifest(files.collect()).to_string().as_bytes())
 }
 
 fn top(path: &str) -> &str {

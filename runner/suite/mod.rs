@@ -10,6 +10,7 @@ mod scope;
 mod steps;
 mod values;
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use conform7_reports::Requirement;
@@ -22,6 +23,9 @@ use crate::pics::Proforma;
 use crate::pixit::Values;
 
 pub struct Suite {
+    pub sha256: String,
+    /// The title of each standard, by its name.
+    pub standards: BTreeMap<String, String>,
     pub requirements: Vec<Requirement>,
     pub cases: Vec<Case>,
 }
@@ -39,6 +43,7 @@ impl Suite {
         let shared = steps::shared(&files.steps, errors);
         let context = steps::Context { requirements: &requirements, shared: &shared, values };
         let cases = purposes::compile(&files.purposes, &context, proforma, errors);
-        Some(Self { requirements, cases })
+        let standards = catalogue::titles(&files.requirements);
+        Some(Self { sha256: files::digest(&files.sources), standards, requirements, cases })
     }
 }

@@ -138,7 +138,11 @@ impl Step {
 impl Case {
     /// Every requirement that the case cites.
     pub fn requirements(&self) -> Vec<String> {
-        let observed = self.observes.iter().filter(|id| !self.checks.contains(id));
-        self.checks.iter().chain(observed).cloned().collect()
+        [self.checks.clone(), self.only_observed()].concat()
+    }
+
+    /// Those whose breach does not fail it.
+    pub fn only_observed(&self) -> Vec<String> {
+        self.observes.iter().filter(|id| !self.checks.contains(id)).cloned().collect()
     }
 }

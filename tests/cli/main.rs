@@ -1,10 +1,19 @@
 //! The real binary, from outside: its output, its files and its exit codes.
 
+mod baseline;
+mod browser;
+mod certification;
+mod chromium;
 mod commands;
 mod decode;
+mod evidence;
+mod hostile;
 mod inputs;
+mod interruption;
 mod manual;
+mod merge;
 mod network;
+mod relay;
 mod run;
 mod support;
 mod tshark;

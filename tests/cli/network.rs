@@ -1,73 +1,14 @@
 //! `run` over TCP on loopback: against `conform7 stub`, and against peers that misbehave.
 
-use std::io::{Read, Write};
-use std::net::{Shutdown, SocketAddr, TcpListener, TcpStream};
-use std::sync::mpsc;
+use std::io::Write;
+use std::net::TcpListener;
 use std::thread;
 
-use crate::support::{Folder, Ran, case, junit_has, verdicts};
+use crate::relay::{ISUP, listener, read_message, spoiling};
+use crate::support::{ANY_PORT, Folder, case, junit_has, tester, verdicts};
 
-const ANY_PORT: &str = "--set links.lab.connect=127.0.0.1:0";
 /// Four short cases, of which the first is `CLIP_TRANSIT_02`.
 const FEW: &str = "--filter CLIP_TRANSIT_0[2589]";
-
-fn tester(address: impl std::fmt::Display, arguments: &str) -> String {
-    let files = "--pics pics.yaml --pixit pixit.yaml --set timers.silence=20ms";
-    format!("run --out net --force {files} --set links.lab.connect={address} {arguments}")
-}
-
-fn listener() -> (TcpListener, SocketAddr) {
-    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let address = listener.local_addr().unwrap();
-    (listener, address)
-}
-
-fn read_message(stream: &mut TcpStream) -> Option<Vec<u8>> {
-    let mut message = vec![0; 8];
-    stream.read_exact(&mut message).ok()?;
-    message.resize(u32::from_be_bytes(message[4..].try_into().unwrap()) as usize, 0);
-    stream.read_exact(&mut message[8..]).ok()?;
-    Some(message)
-}
-
-/// Stands between the tester and the stub. `spoil` gets the first IAM from the stub, and gives
-/// what to send in its place, or nothing to close the connection. Everything goes an octet at a time.
-fn relay(
-    stub: &str,
-    spoil: impl FnOnce(Vec<u8>) -> Option<Vec<u8>> + Send + 'static,
-) -> SocketAddr {
-    let (listener, address) = listener();
-    let stub = stub.to_owned();
-    let mut spoil = Some(spoil);
-    thread::spawn(move || {
-        for mut near in listener.incoming().flatten().take(2) {
-            let mut far = TcpStream::connect(&stub).unwrap();
-            near.set_nodelay(true).unwrap();
-            let (mut from, mut to) = (near.try_clone().unwrap(), far.try_clone().unwrap());
-            thread::spawn(move || {
-                std::io::copy(&mut from, &mut to).and(to.shutdown(Shutdown::Both))
-            });
-            while let Some(message) = read_message(&mut far) {
-                let is_iam = message[2..4] == [1, 1] && message[ISUP + 2] == 1;
-                let message = match spoil.take_if(|_| is_iam) {
-                    Some(spoil) => spoil(message),
-                    None => Some(message),
-                };
-                if message.is_none_or(|octets| {
-                    octets.chunks(1).any(|octet| near.write_all(octet).is_err())
-                }) {
-                    break;
-                }
-            }
-            // Either side may have gone already.
-            let _ = near.shutdown(Shutdown::Both).and(far.shutdown(Shutdown::Both));
-        }
-    });
-    address
-}
-
-/// Where ISUP starts in the stub's DATA: after the header, the routing context and the label.
-const ISUP: usize = 32;
 
 #[test]
 fn the_examples_give_the_same_verdicts_over_tcp_as_in_process() {
@@ -151,28 +92,37 @@ fn garbage_fails_its_case_and_a_lost_link_voids_it_and_the_run_goes_on() {
         };
         let stub = folder.stub(ANY_PORT);
         folder
-            .run(&tester(relay(&stub.address, spoil), FEW))
+            .run(&tester(spoiling(&stub.address, spoil), FEW))
             .exits(code)
             .says(reason)
             .says(": 3 passed");
-        assert_eq!(case(&folder.record("net"), "CLIP_TRANSIT_02")["verdict"], verdict);
+        let record = folder.record("net");
+        let spoilt = case(&record, "CLIP_TRANSIT_02");
+        assert_eq!(spoilt["verdict"], verdict);
+        if verdict == "fail" {
+            let offending = &spoilt["messages"]
+                [spoilt["findings"][0]["messages"][0].as_u64().unwrap() as usize];
+            assert!(
+                offending["fields"]["error"].is_string()
+                    && offending["octets"].as_str().unwrap().contains("ff")
+            );
+            assert_eq!(
+                offending["protocol"],
+                if reason.contains("M3UA") { "m3ua" } else { "isup" }
+            );
+        }
     }
 }
 
 #[test]
-fn an_interrupted_run_keeps_what_it_has_and_is_not_green() {
+fn the_record_keeps_the_label_that_came_and_not_the_one_that_was_due() {
     let folder = Folder::new();
     let stub = folder.stub(ANY_PORT);
-    let (send_id, id) = mpsc::channel::<u32>();
-    let address = relay(&stub.address, move |iam| {
-        let kill = format!("kill -TERM {}", id.recv().unwrap());
-        assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    let address = spoiling(&stub.address, |mut iam| {
+        iam[ISUP - 3..ISUP].copy_from_slice(&[3, 1, 9]);
         Some(iam)
     });
-    let child = folder.start(&tester(address, "--role transit"));
-    send_id.send(child.id()).unwrap();
-    Ran::of(child).exits(3).says("the run was interrupted");
-    let record = folder.record("net");
-    assert!(record["summary"]["pass"].as_u64() >= Some(1));
-    assert_eq!(case(&record, "MCID_TRANSIT_03")["reason"], "interrupted");
+    folder.run(&tester(address, FEW)).exits(0);
+    let label = serde_json::json!({ "opc": 100, "dpc": 2, "network_indicator": 3, "priority": 1, "sls": 9 });
+    assert_eq!(case(&folder.record("net"), "CLIP_TRANSIT_02")["messages"][1]["label"], label);
 }

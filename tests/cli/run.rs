@@ -1,8 +1,6 @@
 //! `run` against the in-process stub.
 
-use crate::support::{Folder, PICS, case, cases, junit, junit_has};
-
-const LEAK: &str = "outgoing_calling_number_let_through_when_restricted";
+use crate::support::{Folder, LEAK, PICS, case, cases, junit, junit_has};
 
 #[test]
 fn with_no_arguments_the_stub_passes_into_a_new_folder_each_time() {
@@ -123,18 +121,6 @@ fn a_failed_static_review_fails_the_run_though_every_case_passes() {
         .says(" 0 failed");
     assert!(junit_has(&folder.read("o/junit.xml"), "static_review", "failure", "fail"));
     folder.run("check --pics pics.yaml").exits(1);
-}
-
-#[test]
-fn earlier_evidence_is_overwritten_only_by_force() {
-    let folder = Folder::new();
-    folder.run("run --out o --role transit").exits(0);
-    let first = folder.read("o/result.json");
-    folder.run("run --out o").exits(2).says("--force");
-    assert_eq!(folder.read("o/result.json"), first);
-    folder.run("run --out o --force").exits(0);
-    assert_ne!(folder.read("o/result.json"), first);
-    assert_eq!(folder.path("o").read_dir().unwrap().count(), 2);
 }
 
 #[test]

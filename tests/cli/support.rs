@@ -1,5 +1,6 @@
 //! Runs the binary in a folder of its own.
 
+use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader, Write};
 use std::path::PathBuf;
 use std::process::{Child, ChildStdout, Command, Stdio};
@@ -8,6 +9,16 @@ use serde_json::Value;
 
 pub const PICS: &str = include_str!("../../pics/gateway.pics.yaml");
 pub const PIXIT: &str = include_str!("../../pixit/gateway.pixit.yaml");
+
+/// The fault that lets a restricted calling number out of the country.
+pub const LEAK: &str = "outgoing_calling_number_let_through_when_restricted";
+pub const ANY_PORT: &str = "--set links.lab.connect=127.0.0.1:0";
+
+/// The arguments of a run of the example files against `address`, into the folder `net`.
+pub fn tester(address: impl std::fmt::Display, arguments: &str) -> String {
+    let files = "--pics pics.yaml --pixit pixit.yaml --set timers.silence=20ms";
+    format!("run --out net --force {files} --set links.lab.connect={address} {arguments}")
+}
 
 /// A folder that starts with the example files, as `pics.yaml` and `pixit.yaml`.
 pub struct Folder(tempfile::TempDir);
@@ -43,6 +54,17 @@ impl Ran {
         self
     }
 
+    #[track_caller]
+    pub fn omits(self, text: &str) -> Self {
+        assert!(
+            !self.out.contains(text) && !self.err.contains(text),
+            "{text:?} in\n{}\n{}",
+            self.out,
+            self.err
+        );
+        self
+    }
+
     pub fn json(&self) -> Value {
         serde_json::from_str(&self.out).unwrap()
     }
@@ -54,6 +76,53 @@ impl Folder {
         folder.write("pics.yaml", PICS);
         folder.write("pixit.yaml", PIXIT);
         folder
+    }
+
+    /// With a suite of three cases in `suite`, and in `run` what the first release made of it.
+    pub fn with_format_1() -> Self {
+        let folder = Self::new();
+        let data = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/data/format-1");
+        for name in [
+            "suite/house.yaml",
+            "suite/requirements/house.yaml",
+            "run/result.json",
+            "run/junit.xml",
+        ] {
+            folder.write(name, std::fs::read(data.join(name)).unwrap());
+        }
+        folder
+    }
+
+    /// The contents of each file under `dir`, by its path there.
+    pub fn files(&self, dir: &str) -> BTreeMap<String, Vec<u8>> {
+        let mut all = BTreeMap::new();
+        for entry in self.path(dir).read_dir().unwrap().map(Result::unwrap) {
+            let name = entry.file_name().into_string().unwrap();
+            if entry.path().is_dir() {
+                let inner = self.files(&format!("{dir}/{name}"));
+                all.extend(
+                    inner.into_iter().map(|(file, contents)| (format!("{name}/{file}"), contents)),
+                );
+            } else {
+                all.insert(name, std::fs::read(entry.path()).unwrap());
+            }
+        }
+        all
+    }
+
+    pub fn edit(&self, name: &str, from: &str, to: &str) {
+        let text = self.read(name);
+        assert!(text.contains(from), "no {from:?} in {name}");
+        self.write(name, text.replace(from, to));
+    }
+
+    /// Runs another program here, and gives what it prints.
+    #[track_caller]
+    pub fn tool(&self, name: &str, arguments: &[&str]) -> String {
+        let output = Command::new(name).args(arguments).current_dir(self.0.path()).output();
+        let output = output.unwrap_or_else(|error| panic!("cannot run {name}: {error}"));
+        assert!(output.status.success(), "{name}: {}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -149,4 +218,9 @@ pub fn junit(xml: &str) -> Vec<(String, String, String)> {
 /// Whether the JUnit file marks the named test case so.
 pub fn junit_has(xml: &str, name: &str, element: &str, kind: &str) -> bool {
     junit(xml).contains(&(name.into(), element.into(), kind.into()))
+}
+
+/// Whether the JUnit file holds a failure or an error.
+pub fn is_red(xml: &str) -> bool {
+    junit(xml).iter().any(|(_, element, _)| element != "skipped")
 }

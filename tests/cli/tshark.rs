@@ -1,12 +1,11 @@
 //! tshark as the judge of every message that the tester and the stub send.
 
 use std::collections::BTreeMap;
-use std::process::Command;
 
 use roxmltree::Node;
 use serde_json::Value;
 
-use crate::support::{Folder, cases};
+use crate::support::{ANY_PORT, Folder, LEAK, cases, tester};
 
 /// Each number parameter: its code, our name, and the field in which tshark gives its digits.
 const NUMBERS: [(&str, &str, &str); 5] = [
@@ -57,13 +56,7 @@ fn tshark_agrees_on_every_message_of_a_full_run() {
         format!("0000{}\n", octets.iter().map(|octet| format!(" {octet:02x}")).collect::<String>())
     };
     folder.write("messages.txt", messages.keys().map(line).collect::<String>());
-    let tool = |name: &str, arguments: &str| {
-        let output =
-            Command::new(name).args(arguments.split(' ')).current_dir(folder.path("")).output();
-        let output = output.unwrap_or_else(|error| panic!("cannot run {name}: {error}"));
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap()
-    };
+    let tool = |name, arguments: &str| folder.tool(name, &arguments.split(' ').collect::<Vec<_>>());
     tool("text2pcap", "-q -l 141 messages.txt messages.pcapng");
     let pdml = tool("tshark", "-r messages.pcapng -T pdml");
     let document = roxmltree::Document::parse(&pdml).unwrap();
@@ -96,13 +89,76 @@ fn tshark_agrees_on_every_message_of_a_full_run() {
     println!("tshark agrees on {} different messages and {compared} numbers", messages.len());
 }
 
+#[test]
+#[ignore = "needs tshark; .ci/interop runs it"]
+fn tshark_reads_the_trace_as_the_record_tells_it() {
+    let folder = Folder::new();
+    // A point code of 24 bits, which an ITU routing label could not hold.
+    let wide = "--set trunks.international_out.tester_pc=11259375";
+    let stub = folder.stub(&format!("{ANY_PORT} {wide} --quirk all --fault {LEAK}"));
+    folder.run(&tester(&stub.address, &format!("{wide} --service clir,mcid"))).exits(1);
+    folder.run("run --out local").exits(0);
+    let read = |file: &str, fields: &str| {
+        let arguments =
+            format!("-r {file} -T fields -E aggregator=| -e {}", fields.replace(' ', " -e "));
+        folder.tool("tshark", &arguments.split(' ').collect::<Vec<_>>())
+    };
+    for out in ["net", "local"] {
+        let (record, trace) = (folder.record(out), format!("{out}/trace.pcapng"));
+        let between = ("between cases", &record["other_messages"]);
+        let lists =
+            cases(&record).iter().map(|case| (case["id"].as_str().unwrap(), &case["messages"]));
+        let mut ours: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+        for (id, message) in lists
+            .chain([between])
+            .flat_map(|(id, list)| list.as_array().unwrap().iter().map(move |m| (id, m)))
+        {
+            let (label, octets) =
+                (&message["label"], hex::decode(message["octets"].as_str().unwrap()).unwrap());
+            let (point, way) = (
+                message["point"].as_str().unwrap_or("other"),
+                if message["direction"] == "sent" { 2 } else { 1 },
+            );
+            let (opc, dpc, cic) = (&label["opc"], &label["dpc"], &message["fields"]["cic"]);
+            ours.entry(id)
+                .or_default()
+                .push(format!("{point}\t{way:#010x}\t{opc}\t{dpc}\t{cic}\t{}", octets[2]));
+        }
+        let fields = "frame.comment frame.interface_name frame.packet_flags_direction m3ua.protocol_data_opc m3ua.protocol_data_dpc isup.cic isup.message_type";
+        let listing = read(&trace, fields);
+        let mut theirs: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+        for (id, rest) in listing.lines().map(|line| line.split_once('\t').unwrap()) {
+            theirs.entry(id).or_default().push(rest.into());
+        }
+        assert!(ours.len() > 100);
+        assert_eq!(theirs, ours);
+        for flag in read(&trace, "_ws.expert.message _ws.malformed").split(['|', '\t', '\n']) {
+            assert!(flag.is_empty() || NOTES.contains(&flag), "{flag}");
+        }
+        assert!(!read(&trace, "frame.time_delta").contains('-'));
+        let first: f64 = read(&trace, "frame.time_epoch").lines().next().unwrap().parse().unwrap();
+        let started: jiff::Timestamp = record["started"].as_str().unwrap().parse().unwrap();
+        assert!((0.0..600.0).contains(&(first - started.as_duration().as_secs_f64())));
+    }
+    let capture = read("net/captures/CLIR_OUTGW_02.odd.pcapng", "frame.comment isup.calling");
+    assert!(capture.lines().all(|line| line.starts_with("CLIR_OUTGW_02.odd")));
+    assert!(
+        capture
+            .lines()
+            .any(|line| line.contains("|the withheld digits") && line.ends_with("\t4420794600010")),
+        "{capture}"
+    );
+}
+
 /// Every different message, with our reading of it, under each PICS with no quirk and with all.
 fn traffic(folder: &Folder) -> BTreeMap<String, Value> {
     let mut all = BTreeMap::new();
     for pics in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/pics/selftest")).unwrap() {
         folder.write("pics.yaml", std::fs::read(pics.unwrap().path()).unwrap());
         for quirks in ["", "--quirk all"] {
-            folder.run(&format!("run --out o --force --pics pics.yaml {quirks}")).exits(0);
+            folder
+                .run(&format!("run --out o --force --report junit --pics pics.yaml {quirks}"))
+                .exits(0);
             let record = folder.record("o");
             let lists = cases(&record)
                 .iter()

@@ -61,7 +61,29 @@ pub struct Trunk {
     pub circuits: Vec<u16>,
 }
 
+/// The routing label of a message, with its network indicator.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Label {
+    pub opc: u32,
+    pub dpc: u32,
+    pub network_indicator: u8,
+    pub priority: u8,
+    pub sls: u8,
+}
+
 impl Trunk {
+    /// The label under which this end sends the ISUP message `octets`.
+    pub(crate) fn label(&self, octets: &[u8]) -> Label {
+        Label {
+            opc: self.local_pc,
+            dpc: self.remote_pc,
+            network_indicator: self.network_indicator,
+            priority: 0,
+            // The low bits of the CIC keep each circuit's messages in order (Q.763 1.1).
+            sls: octets.first().map_or(0, |low| low & 0x0f),
+        }
+    }
+
     /// The same trunk as its far end sees it.
     #[must_use]
     pub fn mirrored(&self) -> Self {

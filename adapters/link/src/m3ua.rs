@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use conform7_wire::DecodeError;
 use conform7_wire::m3ua::{ErrorCode, Message, Transfer, Type, tag};
 use tokio::time::Instant;
 
@@ -22,7 +23,10 @@ pub(crate) enum Indication {
     Down(String),
     Data(Transfer),
     /// A DATA message, or what may have been one, that cannot be read.
-    Garbage(String),
+    Garbage {
+        octets: Vec<u8>,
+        error: DecodeError,
+    },
     /// The peer refused something while the link was up.
     Refused(ErrorCode),
     /// DUNA or DUPU: each point code with the count of its low bits that are wild.
@@ -100,14 +104,14 @@ impl Association {
     pub(crate) fn handle_octets(&mut self, octets: &[u8], now: Instant) {
         let message = match Message::decode(octets) {
             Ok(message) => message,
-            Err(error) => return self.garbage(&error.to_string()),
+            Err(error) => return self.garbage(octets, error),
         };
         match (message.kind, self.mode) {
             // DATA travels on its own stream and can overtake the acknowledgement of ASPAC.
             (Type::DATA, _) => match message.parameter(tag::PROTOCOL_DATA).map(Transfer::decode) {
                 Some(Ok(transfer)) => self.indications.push_back(Indication::Data(transfer)),
-                Some(Err(error)) => self.garbage(&error.reason),
-                None => self.garbage("DATA holds no protocol data"),
+                Some(Err(error)) => self.garbage(octets, DecodeError::new(0, error.reason)),
+                None => self.garbage(octets, DecodeError::new(0, "DATA holds no protocol data")),
             },
             (Type::BEAT, _) => self.transmit.push_back(Message { kind: Type::BEAT_ACK, ..message }),
             (Type::ERR, _) => self.refused(&message),
@@ -225,9 +229,9 @@ impl Association {
         self.transmit.push_back(notification);
     }
 
-    fn garbage(&mut self, reason: &str) {
+    fn garbage(&mut self, octets: &[u8], error: DecodeError) {
         self.reject(ErrorCode::PARAMETER_FIELD_ERROR);
-        self.indications.push_back(Indication::Garbage(reason.into()));
+        self.indications.push_back(Indication::Garbage { octets: octets.into(), error });
     }
 
     fn reject(&mut self, code: ErrorCode) {

@@ -3,8 +3,8 @@
 use std::net::SocketAddr;
 use std::time::Duration;
 
-use conform7_wire::isup;
 use conform7_wire::m3ua::Transfer;
+use conform7_wire::{DecodeError, isup};
 use tokio::sync::mpsc::{self, Receiver, Sender, UnboundedSender};
 use tokio::task::{JoinHandle, spawn_local};
 use tokio::time::{Instant, timeout};
@@ -12,7 +12,7 @@ use tokio::time::{Instant, timeout};
 use crate::driver::{Driver, until};
 use crate::m3ua::Indication;
 use crate::transport::{self, Listener};
-use crate::{End, Link, Trunk};
+use crate::{End, Label, Link, Trunk};
 
 /// Indications that may wait unread before a link stops reading from its peer.
 const BACKLOG: usize = 1024;
@@ -30,12 +30,14 @@ pub enum Signal {
     },
     Octets {
         trunk: usize,
+        label: Label,
         octets: Vec<u8>,
     },
     /// The link carried something that cannot be read.
     Garbage {
         link: usize,
-        reason: String,
+        octets: Vec<u8>,
+        error: DecodeError,
     },
     /// A sign that traffic is not getting through.
     Obstacle {
@@ -144,16 +146,10 @@ impl Network {
 
     pub fn send(&self, trunk: usize, octets: Vec<u8>) {
         let trunk = &self.trunks[trunk];
-        let transfer = Transfer {
-            opc: trunk.local_pc,
-            dpc: trunk.remote_pc,
-            service_indicator: isup::SERVICE_INDICATOR,
-            network_indicator: trunk.network_indicator,
-            priority: 0,
-            // The low bits of the CIC keep each circuit's messages in order (Q.763 1.1).
-            sls: octets.first().map_or(0, |low| low & 0x0f),
-            octets,
-        };
+        let Label { opc, dpc, network_indicator, priority, sls } = trunk.label(&octets);
+        let service_indicator = isup::SERVICE_INDICATOR;
+        let transfer =
+            Transfer { opc, dpc, service_indicator, network_indicator, priority, sls, octets };
         // A link's task outlives its queue unless the peer in memory has gone.
         let _ = self.links[trunk.link].outbound.send(transfer);
     }
@@ -188,7 +184,7 @@ impl Network {
                 was_down.is_none().then_some(Signal::Lost { link, reason })
             }
             Indication::Data(transfer) => self.address(link, transfer),
-            Indication::Garbage(reason) => Some(Signal::Garbage { link, reason }),
+            Indication::Garbage { octets, error } => Some(Signal::Garbage { link, octets, error }),
             Indication::Refused(code) => {
                 Some(Signal::Obstacle { link, reason: format!("the peer sent M3UA {code}") })
             }
@@ -207,7 +203,8 @@ impl Network {
         if transfer.service_indicator != isup::SERVICE_INDICATOR {
             return None;
         }
-        let Transfer { opc, dpc, network_indicator, octets, .. } = transfer;
+        let Transfer { opc, dpc, network_indicator, priority, sls, octets, .. } = transfer;
+        let label = Label { opc, dpc, network_indicator, priority, sls };
         let trunk = (self.trunks.iter().enumerate())
             .filter(|(_, trunk)| (trunk.remote_pc, trunk.local_pc) == (opc, dpc))
             .min_by_key(|(_, trunk)| {
@@ -215,7 +212,7 @@ impl Network {
                 (trunk.network_indicator != network_indicator, !has_circuit, trunk.link != link)
             });
         Some(match trunk {
-            Some((trunk, _)) => Signal::Octets { trunk, octets },
+            Some((trunk, _)) => Signal::Octets { trunk, label, octets },
             None => Signal::Misaddressed {
                 reason: format!(
                     "ISUP came from point code {opc} for {dpc}, which is no trunk in use"

@@ -3,6 +3,8 @@
 use conform7_wire::{DecodeError, Message};
 use tokio::time::Instant;
 
+use crate::Label;
+
 /// What a purpose sends.
 #[derive(Debug, Clone)]
 pub enum Stimulus {
@@ -15,11 +17,15 @@ pub enum Stimulus {
 /// One message as it crossed the wire: the evidence.
 #[derive(Debug, Clone)]
 pub struct Frame {
+    /// Counts the frames of a run, so that a judgement can point at one.
+    pub serial: usize,
     pub at: Instant,
     pub sent: bool,
     /// The test point, if the message belongs to one of the running case's calls.
     pub point: Option<&'static str>,
     pub trunk: String,
+    /// `None` if the link's own message cannot be read. `octets` is then all of that message.
+    pub label: Option<Label>,
     pub circuit: Option<u16>,
     pub octets: Vec<u8>,
     pub decoded: Result<Message, DecodeError>,
@@ -34,6 +40,8 @@ pub struct Delivery {
     pub point: &'static str,
     pub circuit: u16,
     pub message: Message,
+    /// The serials of the frames that carried it.
+    pub frames: Vec<usize>,
     /// Whether the protocol lets it come at any time, so that a purpose may ignore it.
     pub incidental: bool,
 }
@@ -42,7 +50,7 @@ pub struct Delivery {
 pub enum Event {
     Frame(Frame),
     Delivery(Delivery),
-    /// The exchange sent this case something that cannot be decoded.
+    /// The latest frame is this case's, and cannot be decoded.
     Garbage(String),
     /// Something for the report that has no bearing on the verdict.
     Note(String),

@@ -20,7 +20,7 @@ pub struct DecodeError {
 }
 
 impl DecodeError {
-    fn new(offset: usize, reason: impl Into<String>) -> Self {
+    pub fn new(offset: usize, reason: impl Into<String>) -> Self {
         Self { offset, reason: reason.into() }
     }
 }

@@ -12,6 +12,8 @@ const INDICATORS: [&str; 2] =
 
 pub(super) struct Assembly {
     pub message: Message,
+    /// The serials of its parts.
+    pub frames: Vec<usize>,
     /// When its first part came.
     pub started: Instant,
     /// When to stop waiting for the rest.
@@ -33,6 +35,7 @@ impl Assembly {
             awaits_continuity: matches!(check, Some("required" | "previous_circuit")),
             unclaimed: (message.name == "IAM").then(Vec::new),
             message,
+            frames: Vec::new(),
             started,
             deadline: started + patience,
         }

@@ -98,16 +98,16 @@ impl Bench {
     fn handle(&mut self, signal: Signal, now: Instant) {
         let board = &mut self.switchboard;
         match signal {
-            Signal::Octets { trunk, octets } => board.handle_octets(trunk, octets, now),
+            Signal::Octets { trunk, label, octets } => {
+                board.handle_octets(trunk, label, octets, now)
+            }
             Signal::Up { link } => board.handle_link_up(link, now),
             Signal::Lost { link, reason } => {
                 let reason = format!("link {} was lost: {reason}", self.network.link_name(link));
                 board.handle_link_lost(link, reason, now);
             }
-            Signal::Garbage { link, reason } => {
-                let name = self.network.link_name(link);
-                let reason = format!("an undecodable M3UA message came on link {name}: {reason}");
-                board.handle_link_event(link, Event::Garbage(reason));
+            Signal::Garbage { link, octets, error } => {
+                board.handle_link_garbage(link, self.network.link_name(link), octets, error, now);
             }
             Signal::Obstacle { link, reason } => board.handle_obstacle(link, reason),
             Signal::Misaddressed { reason } => board.handle_misaddressed(reason),

@@ -4,13 +4,13 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
-use conform7_wire::{Fields, Message, isup};
+use conform7_wire::{DecodeError, Fields, Message, isup};
 use tokio::time::Instant;
 
 use super::assembly::Assembly;
 use super::call::{Calls, Plan, information};
 use super::circuits::{Circuits, State, Supervised};
-use crate::{Delivery, Event, Frame, Hindrance, Refusal, Stimulus, Trunk};
+use crate::{Delivery, Event, Frame, Hindrance, Label, Refusal, Stimulus, Trunk};
 
 mod clearing;
 mod receiving;
@@ -30,6 +30,8 @@ pub(super) struct Switchboard {
     assemblies: BTreeMap<Place, Assembly>,
     transmit: VecDeque<(usize, Vec<u8>)>,
     events: VecDeque<Event>,
+    /// The serial of the latest frame.
+    serial: usize,
 }
 
 impl Switchboard {
@@ -44,6 +46,7 @@ impl Switchboard {
             assemblies: BTreeMap::new(),
             transmit: VecDeque::new(),
             events: VecDeque::new(),
+            serial: 0,
         }
     }
 
@@ -128,7 +131,7 @@ impl Switchboard {
     }
 
     /// Passes on an event of a link if the running case depends on that link.
-    pub(super) fn handle_link_event(&mut self, link: usize, event: Event) {
+    fn handle_link_event(&mut self, link: usize, event: Event) {
         if self.depends_on(link) {
             self.events.push_back(event);
         }
@@ -194,7 +197,8 @@ impl Switchboard {
     }
 
     fn put(&mut self, (trunk, cic): Place, octets: Vec<u8>, now: Instant) {
-        let frame = self.frame(trunk, octets.clone(), true, now);
+        let label = self.trunks[trunk].label(&octets);
+        let frame = self.frame(trunk, label, octets.clone(), true, now);
         match frame.decoded.as_ref().map(|message| message.name) {
             Ok("REL") => self.circuits[trunk].set(cic, State::Releasing(now + self.response)),
             Ok("RSC") => self.circuits[trunk].set(cic, State::Resetting(now + self.response)),
@@ -204,7 +208,14 @@ impl Switchboard {
         self.transmit.push_back((trunk, octets));
     }
 
-    fn frame(&self, trunk: usize, octets: Vec<u8>, sent: bool, at: Instant) -> Frame {
+    fn frame(
+        &mut self,
+        trunk: usize,
+        label: Label,
+        octets: Vec<u8>,
+        sent: bool,
+        at: Instant,
+    ) -> Frame {
         let circuit = isup::cic(&octets);
         let (decoded, remarks) = match isup::decode(&octets) {
             Ok(decoded) => (Ok(decoded.message), decoded.remarks),
@@ -212,7 +223,13 @@ impl Switchboard {
         };
         let point = circuit.and_then(|cic| self.point_on((trunk, cic)));
         let trunk = self.trunks[trunk].name.clone();
-        Frame { at, sent, point, trunk, circuit, octets, decoded, remarks }
+        let (serial, label) = (self.next_serial(), Some(label));
+        Frame { serial, at, sent, point, trunk, label, circuit, octets, decoded, remarks }
+    }
+
+    fn next_serial(&mut self) -> usize {
+        self.serial += 1;
+        self.serial
     }
 
     fn point_on(&self, (trunk, cic): Place) -> Option<&'static str> {

@@ -54,7 +54,13 @@ impl Rig {
     }
 
     fn receive(&mut self, trunk: usize, text: &str) -> &mut Self {
-        self.board.handle_octets(trunk, hex::decode(text.replace(' ', "")).unwrap(), self.now);
+        let label = crate::Label { opc: 2, dpc: 1, network_indicator: 2, priority: 0, sls: 0 };
+        self.board.handle_octets(
+            trunk,
+            label,
+            hex::decode(text.replace(' ', "")).unwrap(),
+            self.now,
+        );
         self
     }
 

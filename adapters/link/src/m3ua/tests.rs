@@ -116,7 +116,11 @@ fn a_heartbeat_is_echoed_and_disturbs_nothing() {
 fn what_cannot_be_read_or_is_not_known_gets_an_err() {
     let mut peer = Peer::active_asp();
     peer.sends("01000101 00000008").gets(&["01000000 00000010 000c0008 00000012"]);
-    assert_eq!(peer.last(), Some(Indication::Garbage("DATA holds no protocol data".into())));
+    let error = DecodeError::new(0, "DATA holds no protocol data");
+    assert_eq!(
+        peer.last(),
+        Some(Indication::Garbage { octets: vec![1, 0, 1, 1, 0, 0, 0, 8], error })
+    );
     peer.sends("01000901 00000008").gets(&["01000000 00000010 000c0008 00000003"]);
     peer.sends("0100037f 00000008").gets(&["01000000 00000010 000c0008 00000004"]);
 }

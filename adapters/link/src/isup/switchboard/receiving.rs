@@ -1,8 +1,8 @@
 //! What the switchboard does with each message from the exchange.
 
 use super::{
-    Assembly, Calls, Delivery, Event, Frame, Instant, Message, Place, State, Supervised,
-    Switchboard, information, is_iam, release,
+    Assembly, Calls, DecodeError, Delivery, Event, Frame, Instant, Label, Message, Place, State,
+    Supervised, Switchboard, information, is_iam, release,
 };
 
 /// Messages that an exchange may send during a call without any purpose having to mention them.
@@ -13,9 +13,15 @@ const INCIDENTAL: [&str; 19] = [
 const CALL_REJECTED: u32 = 21;
 
 impl Switchboard {
-    pub(in crate::isup) fn handle_octets(&mut self, trunk: usize, octets: Vec<u8>, now: Instant) {
+    pub(in crate::isup) fn handle_octets(
+        &mut self,
+        trunk: usize,
+        label: Label,
+        octets: Vec<u8>,
+        now: Instant,
+    ) {
         self.heard[trunk] = true;
-        let frame = self.frame(trunk, octets, false, now);
+        let frame = self.frame(trunk, label, octets, false, now);
         match (frame.circuit, frame.decoded.clone()) {
             (Some(cic), Ok(message)) => self.handle_message((trunk, cic), message, frame, now),
             (_, decoded) => {
@@ -24,6 +30,32 @@ impl Switchboard {
             }
         }
         self.advance_clearing(now);
+    }
+
+    /// A message of the link's own that cannot be read counts against a case that uses the link.
+    pub(in crate::isup) fn handle_link_garbage(
+        &mut self,
+        link: usize,
+        name: &str,
+        octets: Vec<u8>,
+        error: DecodeError,
+        now: Instant,
+    ) {
+        let text = format!("an undecodable M3UA message came on link {name}: {error}");
+        let frame = Frame {
+            serial: self.next_serial(),
+            at: now,
+            sent: false,
+            point: None,
+            trunk: format!("link {name}"),
+            label: None,
+            circuit: None,
+            octets,
+            decoded: Err(error),
+            remarks: Vec::new(),
+        };
+        self.events.push_back(Event::Frame(frame));
+        self.handle_link_event(link, Event::Garbage(text));
     }
 
     /// Garbage counts against the case if it is on one of its circuits, names no circuit at
@@ -65,10 +97,11 @@ impl Switchboard {
                 self.stop_waiting(place);
             }
         }
+        let serial = frame.serial;
         self.events.push_back(Event::Frame(frame));
         let (trunk, cic) = place;
         if let Some(supervised) = self.circuits[trunk].supervise(cic, &message) {
-            return self.handle_supervision(place, &message, &supervised, now);
+            return self.handle_supervision(place, &message, serial, &supervised, now);
         }
         let state = self.circuits[trunk].state(cic);
         let mut incidental = INCIDENTAL.contains(&message.name);
@@ -96,9 +129,10 @@ impl Switchboard {
             _ => {}
         }
         if self.point_on(place).is_some() {
-            let assembly = Assembly::new(message, now, self.response);
+            let mut assembly = Assembly::new(message, now, self.response);
+            assembly.frames.push(serial);
             if assembly.is_whole() {
-                self.deliver(place, assembly.message, incidental, now);
+                self.deliver(place, assembly.message, assembly.frames, incidental, now);
             } else {
                 self.assemblies.insert(place, assembly);
             }
@@ -138,6 +172,7 @@ impl Switchboard {
     /// Records one more part of a message, and passes the message on if that was the last.
     fn progress(&mut self, place: Place, frame: Frame, now: Instant) {
         let Some(assembly) = self.assemblies.get_mut(&place) else { return };
+        assembly.frames.push(frame.serial);
         match &mut assembly.unclaimed {
             Some(frames) => frames.push(frame),
             None => self.events.push_back(Event::Frame(frame)),
@@ -180,7 +215,8 @@ impl Switchboard {
         let Some(mut assembly) = self.assemblies.remove(&place) else { return };
         let Some(frames) = assembly.unclaimed.take() else {
             let incidental = INCIDENTAL.contains(&assembly.message.name);
-            return self.deliver(place, assembly.message, incidental, assembly.started);
+            let Assembly { message, frames, started, .. } = assembly;
+            return self.deliver(place, message, frames, incidental, started);
         };
         self.events.extend(frames.into_iter().map(Event::Frame));
         let reason = self.stray(place, &assembly);
@@ -204,6 +240,7 @@ impl Switchboard {
         &mut self,
         place: Place,
         message: &Message,
+        serial: usize,
         done: &Supervised,
         now: Instant,
     ) {
@@ -222,16 +259,23 @@ impl Switchboard {
             };
             if cleared {
                 calls.hinder(format!("the exchange cleared {circuit} with {name}"), name == "RSC");
-                self.deliver(place, message.clone(), false, now);
+                self.deliver(place, message.clone(), vec![serial], false, now);
             } else {
                 calls.hinder_setup(format!("the exchange blocked {circuit}"));
             }
         }
     }
 
-    fn deliver(&mut self, place: Place, message: Message, incidental: bool, at: Instant) {
+    fn deliver(
+        &mut self,
+        place: Place,
+        message: Message,
+        frames: Vec<usize>,
+        incidental: bool,
+        at: Instant,
+    ) {
         if let Some(point) = self.point_on(place) {
-            let delivery = Delivery { at, point, circuit: place.1, message, incidental };
+            let delivery = Delivery { at, point, circuit: place.1, message, frames, incidental };
             self.events.push_back(Event::Delivery(delivery));
         }
     }

@@ -1,0 +1,44 @@
+//! The journal of a run under way: a line for the record as planned, then a line for each case
+//! as it ends.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use crate::{Case, Record, Unreadable, after};
+
+/// Adds a line. The first is a record in which each case that is to run stands as interrupted.
+pub fn append(journal: &mut impl Write, entry: &impl Serialize) -> io::Result<()> {
+    let mut line = serde_json::to_vec(entry)?;
+    line.push(b'\n');
+    journal.write_all(&line)
+}
+
+/// The record as far as the run came, and the numbers of the lines that could not be read.
+pub fn recover(journal: &[u8]) -> Result<(Record, Vec<usize>), Unreadable> {
+    let mut lines = journal.split_inclusive(|octet| *octet == b'\n');
+    let plan = lines.next().filter(|line| line.ends_with(b"\n")).ok_or_else(|| Unreadable {
+        cause: "the run ended before its first case".into(),
+        remedy: "run it again",
+    })?;
+    let mut record = Record::parse(plan)?;
+    let places: HashMap<_, _> = record.cases.iter().map(|case| case.id.clone()).zip(0..).collect();
+    let mut damaged = Vec::new();
+    for (line, number) in lines.zip(2..) {
+        let case = serde_json::from_slice::<Case>(line).ok();
+        let case = case.filter(|case| record.check_case(case).is_ok());
+        match case.and_then(|case| Some((*places.get(&case.id)?, case))) {
+            Some((place, case)) => record.cases[place] = case,
+            None => damaged.push(number),
+        }
+    }
+    // The stub's cases are timed on a virtual clock, which says nothing of the run's length.
+    let timed = record.cases.iter().filter(|_| record.stub.is_none());
+    let end = timed.filter_map(|case| Some(after(case.started?, case.seconds))).max();
+    record.seconds =
+        end.map_or(0.0, |end| end.duration_since(record.started).as_secs_f64().max(0.0));
+    record.runs[0].seconds = record.seconds;
+    record.conclude();
+    Ok((record, damaged))
+}

@@ -1,0 +1,185 @@
+//! The folder that holds a run's evidence. A file gets its name there only once it is whole.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use conform7_reports::manifest::Manifest;
+use conform7_reports::pcap::CAPTURES;
+use conform7_reports::{Case, Record, journal};
+
+use crate::input::Diagnostics;
+
+pub const RESULT: &str = "result.json";
+pub const JOURNAL: &str = "journal.jsonl";
+pub const MANIFEST: &str = "SHA256SUMS";
+pub const JUNIT: &str = "junit.xml";
+pub const HTML: &str = "report.html";
+pub const TRACE: &str = "trace.pcapng";
+/// The PCTR and the SCTR.
+pub const PRINTABLE: [&str; 2] = ["pctr.html", "sctr.html"];
+pub const PDF: [&str; 2] = ["pctr.pdf", "sctr.pdf"];
+/// Where each file is written first. The folder's lock makes one name enough.
+const DRAFT: &str = ".draft";
+
+pub struct Folder {
+    pub path: PathBuf,
+    /// Keeps a second conform7 out.
+    _lock: File,
+}
+
+impl Folder {
+    /// A folder for new evidence, made sure of before anything is sent. `force` empties it of
+    /// earlier evidence at once, so that a run which is killed leaves no older report as its own.
+    pub fn fresh(
+        out: Option<&Path>,
+        force: bool,
+        started: jiff::Timestamp,
+    ) -> Result<Self, Diagnostics> {
+        let path = match out {
+            Some(dir) => {
+                fs::create_dir_all(dir).map(|()| dir.to_owned()).map_err(|e| unusable(dir, &e))?
+            }
+            None => dated(started).map_err(|error| unusable(Path::new("results"), &error))?,
+        };
+        let folder = Self::open(path)?;
+        let earlier = folder.evidence();
+        if let Some(name) = earlier.first().filter(|_| !force) {
+            let cause = format!("{} holds an earlier run", folder.path.join(name).display());
+            return Err(Diagnostics::of(
+                cause,
+                "choose another --out, or add --force to overwrite it",
+            ));
+        }
+        for name in earlier {
+            folder.remove(&name).map_err(|error| unusable(&folder.path, &error))?;
+        }
+        // It stays if it holds anything that is not ours.
+        let _ = fs::remove_dir(folder.path.join(CAPTURES));
+        Ok(folder)
+    }
+
+    /// A folder that is there, with what it holds.
+    pub fn open(path: PathBuf) -> Result<Self, Diagnostics> {
+        let lock = File::open(&path).map_err(|error| unusable(&path, &error))?;
+        // Some network file systems have no locks, and are used without.
+        if let Err(TryLockError::WouldBlock) = lock.try_lock() {
+            let cause = format!("another conform7 is writing to {}", path.display());
+            return Err(Diagnostics::of(cause, "wait for it to end, or choose another --out"));
+        }
+        let draft = path.join(DRAFT);
+        let probed = File::create(&draft).and_then(|_| fs::remove_file(&draft));
+        probed.map_err(|error| unusable(&path, &error))?;
+        Ok(Self { path, _lock: lock })
+    }
+
+    /// The files here that have the name of one that conform7 writes.
+    pub fn evidence(&self) -> Vec<String> {
+        let fixed =
+            [RESULT, JOURNAL, JUNIT, HTML, TRACE, MANIFEST].into_iter().chain(PRINTABLE).chain(PDF);
+        let captures = self.path.join(CAPTURES).read_dir().into_iter().flatten().flatten();
+        let captures = captures.filter_map(|entry| entry.file_name().into_string().ok());
+        let captures = captures
+            .filter(|name| name.ends_with(".pcapng"))
+            .map(|name| format!("{CAPTURES}/{name}"));
+        let is_there = |name: &String| self.path.join(name).symlink_metadata().is_ok();
+        fixed.map(String::from).filter(is_there).chain(captures).collect()
+    }
+
+    pub fn write(&self, name: &str, contents: &[u8]) -> io::Result<()> {
+        let (draft, path) = (self.path.join(DRAFT), self.path.join(name));
+        let written = File::create(&draft).and_then(|mut file| {
+            file.write_all(contents)?;
+            // Some file systems admit that they are full only now.
+            file.sync_data()?;
+            path.parent().map_or(Ok(()), fs::create_dir_all)?;
+            fs::rename(&draft, &path)
+        });
+        written.map_err(|error| {
+            // The draft may never have been made.
+            let _ = fs::remove_file(&draft);
+            cannot_write(&path, &error)
+        })
+    }
+
+    pub fn remove(&self, name: &str) -> io::Result<()> {
+        match fs::remove_file(self.path.join(name)) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
+            removed => removed,
+        }
+    }
+
+    /// Starts the journal of the run that `plan` describes.
+    pub fn journal(&self, plan: &Record) -> io::Result<Journal> {
+        let mut first = Vec::new();
+        journal::append(&mut first, plan)?;
+        self.write(JOURNAL, &first)?;
+        let path = self.path.join(JOURNAL);
+        Ok(Journal {
+            file: File::options().append(true).open(&path)?,
+            path,
+            durable: plan.stub.is_none(),
+        })
+    }
+}
+
+pub struct Journal {
+    file: File,
+    path: PathBuf,
+    /// Whether each case is to outlast a power cut. A run on the stub is quicker done again.
+    durable: bool,
+}
+
+impl Journal {
+    pub fn append(&mut self, case: &Case) -> io::Result<()> {
+        let written = journal::append(&mut self.file, case);
+        let written =
+            written.and_then(|()| if self.durable { self.file.sync_data() } else { Ok(()) });
+        written.map_err(|error| cannot_write(&self.path, &error))
+    }
+}
+
+/// The folder's manifest, if it has one.
+pub fn manifest(dir: &Path) -> Result<Option<Manifest>, Diagnostics> {
+    let path = dir.join(MANIFEST);
+    let remedy = "restore it from a copy, or remove it and run `conform7 report` for a new one";
+    let text = match fs::read_to_string(&path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
+        text => text.map_err(|error| {
+            Diagnostics::of(format!("cannot read {}: {error}", path.display()), remedy)
+        })?,
+    };
+    Manifest::parse(&text).map(Some).map_err(|line| {
+        Diagnostics::of(
+            format!("{}:{line} is not a digest and the name of a further file", path.display()),
+            remedy,
+        )
+    })
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> io::Error {
+    io::Error::other(format!("cannot write {}: {error}", path.display()))
+}
+
+fn unusable(dir: &Path, error: &io::Error) -> Diagnostics {
+    Diagnostics::of(
+        format!("cannot write to {}: {error}", dir.display()),
+        "give --out a folder that you can write to",
+    )
+}
+
+fn dated(started: jiff::Timestamp) -> io::Result<PathBuf> {
+    fs::create_dir_all("results")?;
+    let stamp = started.strftime("%Y-%m-%dT%H%M%SZ");
+    let mut dir = PathBuf::from(format!("results/{stamp}"));
+    for serial in 2.. {
+        match fs::create_dir(&dir) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
+                dir = format!("results/{stamp}-{serial}").into()
+            }
+            Err(error) => return Err(error),
+            Ok(()) => break,
+        }
+    }
+    Ok(dir)
+}

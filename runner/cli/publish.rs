@@ -1,0 +1,135 @@
+//! Writes a record and its reports to a folder, and lists them in its manifest.
+
+use std::fs::File;
+use std::io;
+
+use conform7_reports::certification::{Outline, pctr, sctr};
+use conform7_reports::manifest::{Manifest, sha256, sha256_of};
+use conform7_reports::{Record, html, junit, pcap, text};
+
+use super::arguments::Report;
+use super::folder::{self, Folder, HTML, JOURNAL, JUNIT, MANIFEST, PRINTABLE, RESULT, TRACE};
+use super::{Error, Exit, output};
+use crate::input::Diagnostics;
+
+/// The reports that `--report` asks for, or the default ones.
+pub fn chosen(asked: &[Report]) -> Result<Vec<Report>, Diagnostics> {
+    if asked.contains(&Report::Pdf) && !cfg!(feature = "pdf") {
+        let remedy =
+            "build it with `--features pdf`, or take `--report pctr` and print from a browser";
+        return Err(Diagnostics::of("this conform7 was built without PDF", remedy));
+    }
+    let default = [Report::Junit, Report::Html, Report::Pctr, Report::Pcap];
+    Ok(if asked.is_empty() { &default } else { asked }.into())
+}
+
+/// Writes the files, shows the summary, and gives the record's exit code. `json` is the record as
+/// it is stored. A file that is there already and differs is replaced only by `force`.
+pub fn publish(
+    folder: &Folder,
+    record: &Record,
+    json: &[u8],
+    reports: &[Report],
+    force: bool,
+) -> Exit {
+    let manifest = folder::manifest(&folder.path)?.unwrap_or_default();
+    let mut writer = Writer { folder, manifest, force };
+    let written = writer.all(record, json, reports);
+    // What was written before a failure is listed too, if there is room.
+    let listed = if writer.manifest.0.is_empty() {
+        Ok(())
+    } else {
+        folder.write(MANIFEST, writer.manifest.to_string().as_bytes())
+    };
+    output::print(&text::summary(record));
+    let dir = folder.path.display();
+    written.and(listed).map_err(|error| {
+        let kept = [RESULT, JOURNAL].iter().any(|name| folder.path.join(name).exists());
+        let remedy = format!("\n  help: the finished cases are kept; make room and run `conform7 report {dir}`, or give it another --out");
+        Error::Tester(format!("{error}{}", if kept { &remedy } else { "" }))
+    })?;
+    output::print(&format!("Reports are in {dir}\n"));
+    Ok(record.summary.exit_code)
+}
+
+struct Writer<'a> {
+    folder: &'a Folder,
+    manifest: Manifest,
+    force: bool,
+}
+
+impl Writer<'_> {
+    fn all(&mut self, record: &Record, json: &[u8], reports: &[Report]) -> io::Result<()> {
+        // Files that an earlier call left unlisted are listed as they are found.
+        for name in self
+            .folder
+            .evidence()
+            .into_iter()
+            .filter(|name| ![MANIFEST, JOURNAL].contains(&&name[..]))
+        {
+            if !self.manifest.0.contains_key(&name)
+                && let Some(digest) = self.digest_on_disk(&name)
+            {
+                self.manifest.0.insert(name, digest);
+            }
+        }
+        self.put(RESULT, json)?;
+        self.folder.remove(JOURNAL)?;
+        let digest = self.manifest.0[RESULT].clone();
+        let wants = |report| reports.contains(&report);
+        if wants(Report::Junit) {
+            self.put(JUNIT, &junit::render(record)?)?;
+        }
+        if wants(Report::Pcap) {
+            self.put(TRACE, &pcap::trace(record)?)?;
+            for case in &record.cases {
+                if let Some(name) = pcap::capture_path(case) {
+                    self.put(&name, &pcap::capture(record, case)?)?;
+                }
+            }
+        }
+        if wants(Report::Html) {
+            self.put(HTML, &html::render(record, &digest)?)?;
+        }
+        let outlines = || [pctr, sctr].map(|outline| outline(record, &digest));
+        if wants(Report::Pctr) {
+            self.set(PRINTABLE, &outlines(), Outline::html)?;
+        }
+        #[cfg(feature = "pdf")]
+        if wants(Report::Pdf) {
+            self.set(folder::PDF, &outlines(), Outline::pdf)?;
+        }
+        Ok(())
+    }
+
+    fn set(
+        &mut self,
+        names: [&str; 2],
+        outlines: &[Outline],
+        render: fn(&Outline) -> io::Result<Vec<u8>>,
+    ) -> io::Result<()> {
+        names.iter().zip(outlines).try_for_each(|(name, outline)| self.put(name, &render(outline)?))
+    }
+
+    fn put(&mut self, name: &str, contents: &[u8]) -> io::Result<()> {
+        let digest = sha256(contents);
+        match self.digest_on_disk(name) {
+            Some(there) if there == digest => {}
+            Some(_) if !self.force => {
+                let path = self.folder.path.join(name);
+                output::complain(&format!(
+                    "warning: {} is not what this conform7 makes of the record, and is left as it is; --force replaces it\n",
+                    path.display()
+                ));
+                return Ok(());
+            }
+            _ => self.folder.write(name, contents)?,
+        }
+        self.manifest.0.insert(name.into(), digest);
+        Ok(())
+    }
+
+    fn digest_on_disk(&self, name: &str) -> Option<String> {
+        File::open(self.folder.path.join(name)).and_then(sha256_of).ok()
+    }
+}

@@ -1,0 +1,20 @@
+//! conform7 is a conformance test runner for telephone line identification.
+//!
+//! It is a program first. As a library it offers [`Harness`] alone, which makes each case a test
+//! under `cargo test` and `cargo nextest run`.
+
+mod campaign;
+mod cli;
+mod decoded;
+mod embedded;
+mod engine;
+mod input;
+mod pics;
+mod pixit;
+mod roles;
+mod suite;
+
+pub use cli::Harness;
+/// The `conform7` program.
+#[doc(hidden)]
+pub use cli::main;

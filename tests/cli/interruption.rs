@@ -1,0 +1,118 @@
+//! Runs that are cut off: by a signal, by `kill -9`, or by a disk that takes no more.
+
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use crate::relay::relay;
+use crate::support::{ANY_PORT, Folder, Ran, Stub, case, is_red, tester, verdicts};
+
+/// The second case never ends by itself. Its `HOLD` stands for further lines.
+const SUITE: &str = "
+- { id: A, title: a, role: transit, service: clip, checks: &c [EN300356-3/3.5.2.2.1/calling-number-passed],
+    body: &b [{ send: preceding, IAM: {} }, { expect: succeeding, IAM: {} }] }
+- { id: B, title: b, role: transit, service: clip, checks: *c, HOLD
+    body: [{ send: preceding, IAM: { calling_party_number: { digits: $national_number } } },
+           { expect: succeeding, IAM: {} }, { expect: preceding, ANM: {}, within: 50min }] }
+- { id: C, title: c, role: transit, service: clip, checks: *c, body: *b }
+";
+
+/// Starts the suite over TCP, and waits until the call of its second case is through.
+fn stuck(folder: &Folder, hold: &str) -> (Child, Stub) {
+    folder.write("suite/s.yaml", SUITE.replace("HOLD", hold));
+    let stub = folder.stub(ANY_PORT);
+    let (sender, calls) = mpsc::channel();
+    let address = relay(&stub.address, move |iam| sender.send(()).ok().map(|()| iam));
+    let child = folder.start(&tester(address, "--suite suite"));
+    for _ in 0..2 {
+        calls.recv_timeout(Duration::from_secs(60)).unwrap();
+    }
+    (child, stub)
+}
+
+#[test]
+fn a_signal_releases_the_call_and_keeps_what_was_shown() {
+    for signal in ["-INT", "-TERM"] {
+        let folder = Folder::new();
+        let (child, _stub) = stuck(&folder, "");
+        folder.tool("sh", &["-c", &format!("kill {signal} {}", child.id())]);
+        Ran::of(child).exits(3).says("the run was interrupted");
+        let record = folder.record("net");
+        assert_eq!(verdicts(&record), [("A", "pass"), ("B", "not_run"), ("C", "not_run")]);
+        let messages = case(&record, "B")["messages"].as_array().unwrap();
+        let mut names: Vec<_> =
+            messages.iter().map(|m| m["fields"]["message"].as_str().unwrap()).collect();
+        names.sort_unstable();
+        assert_eq!(names, ["IAM", "IAM", "REL", "REL", "RLC", "RLC"]);
+        assert!(is_red(&folder.read("net/junit.xml")));
+        folder.run("verify net").exits(0);
+        folder.run("report net").exits(3);
+    }
+}
+
+#[test]
+fn a_leak_in_the_case_that_is_broken_off_still_fails_it() {
+    let folder = Folder::new();
+    let (child, _stub) = stuck(&folder, "never: { succeeding: [$national_number] },");
+    folder.tool("sh", &["-c", &format!("kill -INT {}", child.id())]);
+    Ran::of(child).exits(1);
+    assert_eq!(verdicts(&folder.record("net")), [("A", "pass"), ("B", "fail"), ("C", "not_run")]);
+}
+
+#[test]
+fn after_kill_9_report_recovers_every_finished_case() {
+    let folder = Folder::new();
+    let (mut child, _stub) = stuck(&folder, "");
+    for command in ["report net", "run --out net --force"] {
+        folder.run(command).exits(2).says("another conform7 is writing to net");
+    }
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert!(folder.files("net").keys().eq(["journal.jsonl"]));
+    folder.run("run --out net").exits(2).says("holds an earlier run");
+    folder.run("verify net").exits(2).says("`conform7 report` recovers it");
+
+    folder.write(
+        "net/journal.jsonl",
+        folder.read("net/journal.jsonl") + r#"{"id":"B","verdict":"pa"#,
+    );
+    folder
+        .run("report net")
+        .exits(3)
+        .says("journal.jsonl:3 is cut short")
+        .says("the run was interrupted");
+    let record = folder.record("net");
+    assert_eq!(verdicts(&record), [("A", "pass"), ("B", "not_run"), ("C", "not_run")]);
+    assert_eq!(case(&record, "A")["messages"].as_array().unwrap().len(), 6);
+    assert!(folder.read("net/pctr.html").contains("2 cut off by an interruption"));
+    assert!(!folder.path("net/journal.jsonl").exists());
+    folder.run("verify net").exits(0);
+}
+
+/// Runs with a limit on the size of each file, in blocks of 512 octets.
+fn cramped(folder: &Folder, blocks: u32, arguments: &str) -> Ran {
+    let script = format!(r#"trap '' XFSZ; ulimit -f {blocks}; exec "$0" {arguments}"#);
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script, env!("CARGO_BIN_EXE_conform7")]).current_dir(folder.path(""));
+    Ran::of(shell.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap())
+}
+
+#[test]
+fn a_disk_that_fills_is_a_clear_error_and_loses_no_finished_case() {
+    let folder = Folder::new();
+    cramped(&folder, 10, "run --out none").exits(3).says("cannot write none/journal.jsonl");
+    assert!(folder.files("none").is_empty());
+
+    // The journal fills first. The record is smaller, and here it still fits.
+    cramped(&folder, 3000, "run --out some --report junit")
+        .exits(3)
+        .says("cannot write some/journal.jsonl");
+    assert!(folder.record("some")["summary"]["pass"].as_u64() > Some(10));
+
+    folder.run("run --out whole --report junit").exits(0);
+    cramped(&folder, 1000, "report whole --report html")
+        .exits(3)
+        .says("cannot write whole/report.html");
+    assert!(folder.files("whole").keys().eq(["SHA256SUMS", "junit.xml", "result.json"]));
+    folder.run("verify whole").exits(0);
+}
