@@ -34,6 +34,9 @@ pub const ROLES: &[Role] = &[
     Role { name: "transit", points: &trunks(None, None) },
     Role { name: "outgoing_gateway", points: &trunks(Some(false), Some(true)) },
     Role { name: "incoming_gateway", points: &trunks(Some(true), Some(false)) },
+    Role { name: "originating_local", points: &trunks(None, None) },
+    Role { name: "destination_local", points: &trunks(None, None) },
+    Role { name: "network", points: &trunks(None, None) },
 ];
 
 /// Each role under its name.
