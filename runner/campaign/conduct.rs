@@ -33,7 +33,9 @@ impl Campaign {
             None => {
                 let routes: Vec<_> = selections.iter().filter_map(Selection::route).collect();
                 let (links, trunks) = pixit.signalling_for(&routes);
-                Network::open(&links, trunks).await.map(|network| Lab::new(network, pixit.timers))
+                Network::open(&links, trunks, Vec::new())
+                    .await
+                    .map(|network| Lab::new(network, pixit.timers))
             }
         };
         Self { lab: lab.map(|lab| lab.until(stop)), opened }

@@ -51,7 +51,7 @@ pub fn can_show(fault: &Fault, pics: &Pics) -> bool {
 
 /// A laboratory whose exchange is the stub, joined to it in memory.
 pub fn in_process(pics: &Pics, pixit: &Pixit, behaviour: &Behaviour) -> Lab {
-    let (near, mut far) = Network::pair(&pixit.trunks);
+    let (near, mut far) = Network::pair(&pixit.trunks, &[]);
     let exchange = exchange(pics, pixit, behaviour);
     tokio::task::spawn_local(async move { serve(&mut far, exchange, |_, _| {}).await });
     Lab::new(near, pixit.timers)

@@ -19,7 +19,7 @@ pub fn serve(arguments: &Stub) -> Exit {
     let trunks = pixit.trunks.iter().map(Trunk::mirrored).collect();
     campaign::block_on(false, async {
         let mut interrupt = Interrupt::catch()?;
-        let mut network = Network::open(&links, trunks).await.map_err(Error::Tester)?;
+        let mut network = Network::open(&links, trunks, Vec::new()).await.map_err(Error::Tester)?;
         for (index, link) in links.iter().enumerate() {
             let doing = match (network.listening(index), &link.end) {
                 (Some(address), _) => format!("listening on {address}"),
@@ -38,7 +38,11 @@ pub fn serve(arguments: &Stub) -> Exit {
 
 fn report(network: &Network, signal: &Signal) {
     let (link, news) = match signal {
-        Signal::Octets { .. } => return,
+        Signal::Octets { .. } | Signal::Access { .. } | Signal::AccessUp { .. } => return,
+        Signal::AccessLost { access, reason } => {
+            let name = &network.accesses()[*access].name;
+            return output::print(&format!("line {name}: down: {reason}\n"));
+        }
         Signal::Misaddressed { reason } => return output::print(&format!("{reason}\n")),
         Signal::Up { link } => (link, "up".into()),
         Signal::Lost { link, reason } => (link, format!("down: {reason}")),

@@ -48,7 +48,7 @@ fn run_scripts(purpose: &str, scripts: &[&[&'static str]]) -> Outcome {
     assert!(errors.is_empty(), "{errors}");
     let scripts = scripts.iter().map(|script| script.to_vec()).collect();
     let outcome = block_on(true, async {
-        let (near, far) = Network::pair(&pixit.trunks);
+        let (near, far) = Network::pair(&pixit.trunks, &[]);
         tokio::task::spawn_local(exchange(far, scripts));
         Lab::new(near, pixit.timers).run(&suite.cases[0], &pixit.routes[0]).await
     });

@@ -2,7 +2,7 @@
 
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 
-use conform7_link::{End, Link, Mode, Transport, Trunk};
+use conform7_link::{End, Link, Mode, Protocol, Transport, Trunk};
 
 use crate::input::{Diagnostics, Node, Table};
 
@@ -51,7 +51,14 @@ fn link(name: &Node, node: &Node, errors: &mut Diagnostics) -> Option<Link> {
             );
         }
     };
-    Some(Link { name: name.key().into(), transport: transport?, mode: mode?, end, routing_context })
+    Some(Link {
+        name: name.key().into(),
+        protocol: Protocol::M3ua,
+        transport: transport?,
+        mode: mode?,
+        end,
+        routing_context,
+    })
 }
 
 /// `host:port`, or a port alone, which is on loopback.

@@ -1,22 +1,36 @@
-//! What the PIXIT says about links and trunks.
+//! What the PIXIT says about links, trunks and accesses.
 
 use std::net::SocketAddr;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Protocol {
+    /// Carries trunks.
+    M3ua,
+    /// Carries any number of accesses.
+    Iua,
+    /// Carries one access.
+    Lapd,
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Transport {
     /// The kernel's SCTP.
     Sctp,
     Tcp,
+    /// A Unix SOCK_SEQPACKET socket, for LAPD.
+    Packet,
 }
 
-/// Which side of M3UA this end plays.
+/// Which side this end plays: ASP or SG in M3UA and IUA, user or network in LAPD.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     Asp,
     Sg,
+    User,
+    Network,
 }
 
-/// Who opens the connection. Addresses are `host:port`.
+/// Who opens the connection. Addresses are `host:port`, or the path of a packet socket.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum End {
     Connect { to: String, local: Option<SocketAddr> },
@@ -26,6 +40,7 @@ pub enum End {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Link {
     pub name: String,
+    pub protocol: Protocol,
     pub transport: Transport,
     pub mode: Mode,
     pub end: End,
@@ -43,9 +58,22 @@ impl Link {
         let mode = match self.mode {
             Mode::Asp => Mode::Sg,
             Mode::Sg => Mode::Asp,
+            Mode::User => Mode::Network,
+            Mode::Network => Mode::User,
         };
         Self { end, mode, ..self.clone() }
     }
+}
+
+/// The D channel of one line: SAPI 0, with a fixed TEI.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Access {
+    pub name: String,
+    /// The index of the link that carries it.
+    pub link: usize,
+    /// IUA's interface identifier.
+    pub interface: u32,
+    pub tei: u8,
 }
 
 /// A group of circuits between two signalling points.

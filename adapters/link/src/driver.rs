@@ -15,6 +15,12 @@ const RETRY: Duration = Duration::from_millis(250);
 /// A peer that takes nothing for this long is as good as gone.
 const SEND_LIMIT: Duration = Duration::from_secs(10);
 
+/// What a link is given to send.
+pub(crate) enum Request {
+    Data(Transfer),
+    Access { access: usize, octets: Vec<u8> },
+}
+
 pub(crate) struct Driver {
     pub index: usize,
     pub link: Link,
@@ -24,7 +30,7 @@ pub(crate) struct Driver {
 
 impl Driver {
     /// Connects again after every loss, and ends when `outbound` is closed and empty.
-    pub(crate) async fn run(self, mut outbound: UnboundedReceiver<Transfer>) {
+    pub(crate) async fn run(self, mut outbound: UnboundedReceiver<Request>) {
         loop {
             let discard = async { while outbound.recv().await.is_some() {} };
             let connection = tokio::select! {
@@ -63,7 +69,7 @@ impl Driver {
     async fn serve(
         &self,
         mut connection: Connection,
-        outbound: &mut UnboundedReceiver<Transfer>,
+        outbound: &mut UnboundedReceiver<Request>,
     ) -> io::Result<()> {
         let mut m3ua = Association::new(self.link.mode, self.link.routing_context, Instant::now());
         let mut stream = Vec::new();
@@ -87,7 +93,8 @@ impl Driver {
             }
             tokio::select! {
                 transfer = outbound.recv() => match transfer {
-                    Some(transfer) => m3ua.send(&transfer),
+                    Some(Request::Data(transfer)) => m3ua.send(&transfer),
+                    Some(Request::Access { .. }) => {}
                     None => return Ok(()),
                 },
                 received = connection.receive(&mut stream) => if received? == 0 {

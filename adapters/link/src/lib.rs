@@ -11,6 +11,6 @@ mod network;
 mod session;
 mod transport;
 
-pub use config::{End, Label, Link, Mode, Transport, Trunk};
+pub use config::{Access, End, Label, Link, Mode, Protocol, Transport, Trunk};
 pub use network::{Network, Signal};
 pub use session::{Delivery, Event, Frame, Hindrance, Refusal, Session, Stimulus};

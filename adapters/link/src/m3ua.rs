@@ -22,6 +22,11 @@ pub(crate) enum Indication {
     /// The link carries no traffic, and why.
     Down(String),
     Data(Transfer),
+    Access {
+        access: usize,
+        octets: Vec<u8>,
+    },
+    AccessUp(usize),
     /// A DATA message, or what may have been one, that cannot be read.
     Garbage {
         octets: Vec<u8>,
@@ -65,7 +70,7 @@ impl Association {
                 association.enter(State::Down, "connected, but ASPUP gets no ASPUP ACK");
                 association.handle_timeout(now);
             }
-            Mode::Sg => association.enter(State::Down, "connected, but the peer sends no ASPUP"),
+            _ => association.enter(State::Down, "connected, but the peer sends no ASPUP"),
         }
         association
     }
@@ -126,7 +131,7 @@ impl Association {
                 _ => ErrorCode::UNSUPPORTED_CLASS,
             }),
             (_, Mode::Asp) => self.as_asp(&message, now),
-            (_, Mode::Sg) => self.as_sg(message),
+            _ => self.as_sg(message),
         }
     }
 

@@ -1,6 +1,6 @@
-//! One side's trunks and the links beneath them: ISUP octets go in and come out by trunk.
+//! One side's trunks and accesses, and the links beneath them. ISUP octets go in and come out by
+//! trunk, Q.931 octets by access.
 
-use std::net::SocketAddr;
 use std::time::Duration;
 
 use conform7_wire::m3ua::Transfer;
@@ -9,16 +9,17 @@ use tokio::sync::mpsc::{self, Receiver, Sender, UnboundedSender};
 use tokio::task::{JoinHandle, spawn_local};
 use tokio::time::{Instant, timeout};
 
-use crate::driver::{Driver, until};
+use crate::driver::{Driver, Request, until};
 use crate::m3ua::Indication;
 use crate::transport::{self, Listener};
-use crate::{End, Label, Link, Trunk};
+use crate::{Access, End, Label, Link, Protocol, Trunk};
 
 /// Indications that may wait unread before a link stops reading from its peer.
 const BACKLOG: usize = 1024;
+const NOT_ESTABLISHED: &str = "the data link is not established";
 const CLOSE_LIMIT: Duration = Duration::from_secs(1);
 
-/// Something that happened on the network. Links and trunks are given by index.
+/// Something that happened on the network. Links, trunks and accesses are given by index.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Signal {
     Up {
@@ -32,6 +33,20 @@ pub enum Signal {
         trunk: usize,
         label: Label,
         octets: Vec<u8>,
+    },
+    /// One Q.931 message, from acknowledged or broadcast transfer.
+    Access {
+        access: usize,
+        octets: Vec<u8>,
+    },
+    /// The data link of an access is established.
+    AccessUp {
+        access: usize,
+    },
+    /// The data link alone is lost. A lost link gives only [`Signal::Lost`].
+    AccessLost {
+        access: usize,
+        reason: String,
     },
     /// The link carried something that cannot be read.
     Garbage {
@@ -52,14 +67,18 @@ pub enum Signal {
 
 struct LinkState {
     name: String,
-    outbound: UnboundedSender<Transfer>,
+    protocol: Protocol,
+    outbound: UnboundedSender<Request>,
     /// Why the link is down; `None` while it is up.
     down: Option<String>,
-    listening: Option<SocketAddr>,
+    listening: Option<String>,
 }
 
 pub struct Network {
     trunks: Vec<Trunk>,
+    accesses: Vec<Access>,
+    /// Why the data link of each access is down; `None` while it is up.
+    data_links: Vec<Option<String>>,
     links: Vec<LinkState>,
     indications: Receiver<(usize, Indication)>,
     tasks: Vec<JoinHandle<()>>,
@@ -67,8 +86,12 @@ pub struct Network {
 
 impl Network {
     /// Starts every link. Fails only on what waiting would not mend.
-    pub async fn open(links: &[Link], trunks: Vec<Trunk>) -> Result<Self, String> {
-        let (mut network, indications) = Self::empty(trunks);
+    pub async fn open(
+        links: &[Link],
+        trunks: Vec<Trunk>,
+        accesses: Vec<Access>,
+    ) -> Result<Self, String> {
+        let (mut network, indications) = Self::empty(trunks, accesses);
         for (index, link) in links.iter().enumerate() {
             let name = &link.name;
             transport::probe(link.transport).map_err(|error| format!("link {name}: {error}"))?;
@@ -79,7 +102,11 @@ impl Network {
                         Listener::bind(link.transport, address).await.map_err(|error| {
                             format!("link {name}: cannot listen on {address}: {error}")
                         })?;
-                    (Some(listener), Some(bound), format!("nothing has connected to {bound}"))
+                    (
+                        Some(listener),
+                        Some(bound.to_string()),
+                        format!("nothing has connected to {bound}"),
+                    )
                 }
             };
             let (outbound, queue) = mpsc::unbounded_channel();
@@ -88,6 +115,7 @@ impl Network {
             network.tasks.push(spawn_local(driver.run(queue)));
             network.links.push(LinkState {
                 name: name.clone(),
+                protocol: link.protocol,
                 outbound,
                 down: Some(down),
                 listening,
@@ -96,38 +124,74 @@ impl Network {
         Ok(network)
     }
 
-    /// Both ends of `trunks`, joined in memory by one link.
-    pub fn pair(trunks: &[Trunk]) -> (Self, Self) {
+    /// Both ends of `trunks` and `accesses`, joined in memory by one link.
+    pub fn pair(trunks: &[Trunk], accesses: &[Access]) -> (Self, Self) {
         let near: Vec<_> = trunks.iter().map(|trunk| Trunk { link: 0, ..trunk.clone() }).collect();
-        let (mut far, to_far) = Self::empty(near.iter().map(Trunk::mirrored).collect());
-        let (mut near, to_near) = Self::empty(near);
+        let accesses: Vec<_> =
+            accesses.iter().map(|access| Access { link: 0, ..access.clone() }).collect();
+        let (mut far, to_far) =
+            Self::empty(near.iter().map(Trunk::mirrored).collect(), accesses.clone());
+        let (mut near, to_near) = Self::empty(near, accesses);
         near.join(to_far);
         far.join(to_near);
         (near, far)
     }
 
-    fn empty(trunks: Vec<Trunk>) -> (Self, Sender<(usize, Indication)>) {
+    fn empty(trunks: Vec<Trunk>, accesses: Vec<Access>) -> (Self, Sender<(usize, Indication)>) {
         let (sender, indications) = mpsc::channel(BACKLOG);
-        (Self { trunks, links: Vec::new(), indications, tasks: Vec::new() }, sender)
+        let data_links = vec![Some(NOT_ESTABLISHED.into()); accesses.len()];
+        (
+            Self {
+                trunks,
+                accesses,
+                data_links,
+                links: Vec::new(),
+                indications,
+                tasks: Vec::new(),
+            },
+            sender,
+        )
     }
 
     fn join(&mut self, peer: Sender<(usize, Indication)>) {
         let (outbound, mut queue) = mpsc::unbounded_channel();
+        let accesses = (0..self.accesses.len()).map(Indication::AccessUp);
+        let mut start = std::iter::once(Indication::Up).chain(accesses);
         self.tasks.push(spawn_local(async move {
-            let mut next = Some(Indication::Up);
+            let mut next = start.next();
             while let Some(indication) = next {
                 if peer.send((0, indication)).await.is_err() {
                     return;
                 }
-                next = queue.recv().await.map(Indication::Data);
+                next = match start.next() {
+                    Some(indication) => Some(indication),
+                    None => queue.recv().await.map(|request| match request {
+                        Request::Data(transfer) => Indication::Data(transfer),
+                        Request::Access { access, octets } => Indication::Access { access, octets },
+                    }),
+                };
             }
         }));
         let down = Some("not started".into());
-        self.links.push(LinkState { name: "in-process".into(), outbound, down, listening: None });
+        self.links.push(LinkState {
+            name: "in-process".into(),
+            protocol: Protocol::M3ua,
+            outbound,
+            down,
+            listening: None,
+        });
     }
 
     pub fn trunks(&self) -> &[Trunk] {
         &self.trunks
+    }
+
+    pub fn accesses(&self) -> &[Access] {
+        &self.accesses
+    }
+
+    pub fn link_protocol(&self, link: usize) -> Protocol {
+        self.links[link].protocol
     }
 
     pub fn link_name(&self, link: usize) -> &str {
@@ -139,9 +203,15 @@ impl Network {
         self.links[link].down.as_deref()
     }
 
+    /// Why the access's link or its data link is down, if either is.
+    pub fn access_down(&self, access: usize) -> Option<String> {
+        let link = self.down(self.accesses[access].link);
+        link.or(self.data_links[access].as_deref()).map(String::from)
+    }
+
     /// The address on which the link listens, if it does.
-    pub fn listening(&self, link: usize) -> Option<SocketAddr> {
-        self.links[link].listening
+    pub fn listening(&self, link: usize) -> Option<&str> {
+        self.links[link].listening.as_deref()
     }
 
     pub fn send(&self, trunk: usize, octets: Vec<u8>) {
@@ -151,7 +221,13 @@ impl Network {
         let transfer =
             Transfer { opc, dpc, service_indicator, network_indicator, priority, sls, octets };
         // A link's task outlives its queue unless the peer in memory has gone.
-        let _ = self.links[trunk.link].outbound.send(transfer);
+        let _ = self.links[trunk.link].outbound.send(Request::Data(transfer));
+    }
+
+    /// Sends one Q.931 message by acknowledged transfer.
+    pub fn send_access(&self, access: usize, octets: Vec<u8>) {
+        let link = &self.links[self.accesses[access].link];
+        let _ = link.outbound.send(Request::Access { access, octets });
     }
 
     /// The next signal, or `None` when `deadline` has passed or every link has ended.
@@ -184,6 +260,10 @@ impl Network {
                 was_down.is_none().then_some(Signal::Lost { link, reason })
             }
             Indication::Data(transfer) => self.address(link, transfer),
+            Indication::Access { access, octets } => Some(Signal::Access { access, octets }),
+            Indication::AccessUp(access) => {
+                self.data_links[access].take().map(|_| Signal::AccessUp { access })
+            }
             Indication::Garbage { octets, error } => Some(Signal::Garbage { link, octets, error }),
             Indication::Refused(code) => {
                 Some(Signal::Obstacle { link, reason: format!("the peer sent M3UA {code}") })

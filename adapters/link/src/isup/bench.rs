@@ -111,6 +111,7 @@ impl Bench {
             }
             Signal::Obstacle { link, reason } => board.handle_obstacle(link, reason),
             Signal::Misaddressed { reason } => board.handle_misaddressed(reason),
+            Signal::Access { .. } | Signal::AccessUp { .. } | Signal::AccessLost { .. } => {}
         }
     }
 

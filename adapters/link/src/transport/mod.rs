@@ -23,6 +23,7 @@ pub(crate) fn probe(transport: Transport) -> io::Result<()> {
     match transport {
         Transport::Sctp => sctp::probe(),
         Transport::Tcp => Ok(()),
+        Transport::Packet => Err(io::ErrorKind::Unsupported.into()),
     }
 }
 
@@ -51,6 +52,7 @@ impl Connection {
             let opened = match transport {
                 Transport::Sctp => sctp::connect(to, local).await.map(Self::Sctp),
                 Transport::Tcp => tcp::connect(to, local).await.map(Self::Tcp),
+                Transport::Packet => Err(io::ErrorKind::Unsupported.into()),
             };
             match opened {
                 Ok(connection) => return Ok(connection),
@@ -90,6 +92,7 @@ impl Listener {
                 let bound = listener.sctp_getladdrs(0)?.first().map_or(0, SocketAddr::port);
                 Ok((Self::Sctp(listener), SocketAddr::new(address.ip(), bound)))
             }
+            Transport::Packet => Err(io::ErrorKind::Unsupported.into()),
             Transport::Tcp => {
                 let listener = tokio::net::TcpListener::bind(address).await?;
                 let bound = listener.local_addr()?;
