@@ -26,19 +26,25 @@ pub fn exchange(pics: &Pics, pixit: &Pixit, behaviour: &Behaviour) -> Exchange {
             let called_numbers = route.called_numbers.clone();
             Some(Route {
                 role: Role::named(route.role.name)?,
-                preceding,
-                succeeding,
+                preceding: Some(preceding),
+                succeeding: Some(succeeding),
                 called_numbers,
             })
         });
     Exchange::new(Config {
         trunks: trunks
-            .map(|t| Trunk { international: t.international, circuits: t.circuits.clone() })
+            .map(|t| Trunk {
+                international: t.international,
+                circuits: t.circuits.clone(),
+                limited: None,
+            })
             .collect(),
         routes: routes.collect(),
         claims: pics.claims.clone(),
         own_country_code: pixit.values.own_country_code().into(),
         international_prefix: pixit.values.international_prefix().into(),
+        lines: Vec::new(),
+        t39: std::time::Duration::from_secs(4),
         fault: behaviour.fault,
         quirks: behaviour.quirks.clone(),
     })

@@ -1,6 +1,7 @@
-//! All that the exchange is told: its trunks and routes, and what its PICS claims.
+//! All that the exchange is told: its trunks, lines and routes, and what its PICS claims.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
 
 use crate::faults::Fault;
 use crate::quirks::Quirk;
@@ -10,16 +11,42 @@ use crate::role::Role;
 pub struct Trunk {
     pub international: bool,
     pub circuits: Vec<u16>,
+    /// What the section beyond it cannot carry, in the words of the PIXIT.
+    pub limited: Option<&'static str>,
 }
 
-/// Calls to `called_numbers` that arrive on one trunk leave on another.
+/// Attribute to value, in the words of the PIXIT. A missing attribute has its default.
+pub type Profile = BTreeMap<String, String>;
+
+/// A subscriber's DSS1 access.
+#[derive(Debug, Clone)]
+pub struct Line {
+    /// Primary rate, or else basic rate.
+    pub primary: bool,
+    pub channels: Vec<u16>,
+    /// The default number, national significant.
+    pub number: String,
+    /// A second number, which is valid under MSN or DDI.
+    pub other_number: Option<String>,
+    /// A subscriber number is the national number without it.
+    pub area_code: String,
+    /// How many of its last digits make a partial number.
+    pub partial_digits: usize,
+    /// The own code for a line at home.
+    pub country_code: String,
+    pub freephone_number: Option<String>,
+    pub profile: Profile,
+}
+
+/// Calls to `called_numbers` that arrive on one trunk leave on another. A local role has a line in
+/// place of one trunk, and `network` in place of both.
 #[derive(Debug, Clone)]
 pub struct Route {
     pub role: Role,
     /// An index into [`Config::trunks`].
-    pub preceding: usize,
+    pub preceding: Option<usize>,
     /// An index into [`Config::trunks`].
-    pub succeeding: usize,
+    pub succeeding: Option<usize>,
     /// Each full number of the range: digits only, no ST.
     pub called_numbers: Vec<String>,
 }
@@ -27,11 +54,14 @@ pub struct Route {
 #[derive(Debug, Clone)]
 pub struct Config {
     pub trunks: Vec<Trunk>,
+    pub lines: Vec<Line>,
     pub routes: Vec<Route>,
     /// The PICS items answered yes, the mandatory ones among them.
     pub claims: BTreeSet<String>,
     pub own_country_code: String,
     pub international_prefix: String,
+    /// How long a destination exchange waits for an identification response.
+    pub t39: Duration,
     pub fault: Option<&'static Fault>,
     pub quirks: Vec<&'static Quirk>,
 }

@@ -12,13 +12,15 @@ mod number;
 mod outbox;
 mod policy;
 mod quirks;
+mod record;
 mod role;
 mod segmentation;
 mod services;
 mod shaping;
 
-pub use config::{Config, Route, Trunk};
+pub use config::{Config, Line, Profile, Route, Trunk};
 pub use exchange::Exchange;
 pub use faults::{Fault, faults};
 pub use quirks::{Quirk, quirks};
+pub use record::McidRecord;
 pub use role::Role;

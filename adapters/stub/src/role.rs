@@ -7,6 +7,12 @@ pub enum Role {
     OutgoingGateway,
     /// The international gateway of the called country.
     IncomingGateway,
+    /// The exchange of the caller's line.
+    OriginatingLocal,
+    /// The exchange of the called line.
+    DestinationLocal,
+    /// Every exchange between two lines.
+    Network,
 }
 
 impl Role {
@@ -16,11 +22,21 @@ impl Role {
             Self::Transit => "transit",
             Self::OutgoingGateway => "outgoing_gateway",
             Self::IncomingGateway => "incoming_gateway",
+            Self::OriginatingLocal => "originating_local",
+            Self::DestinationLocal => "destination_local",
+            Self::Network => "network",
         }
     }
 
     pub fn named(name: &str) -> Option<Role> {
-        let all = [Self::Transit, Self::OutgoingGateway, Self::IncomingGateway];
+        let all = [
+            Self::Transit,
+            Self::OutgoingGateway,
+            Self::IncomingGateway,
+            Self::OriginatingLocal,
+            Self::DestinationLocal,
+            Self::Network,
+        ];
         all.into_iter().find(|role| role.name() == name)
     }
 }

@@ -12,11 +12,12 @@ use conform7_wire::{Message, isup};
 
 use self::call::{Call, Received};
 use crate::circuits::{Circuit, Circuits, State, Usage};
-use crate::config::{Config, Route, Trunk};
+use crate::config::{Config, Profile, Route, Trunk};
 use crate::faults::{Fault, Garble};
 use crate::outbox::Outbox;
 use crate::policy::{Policy, item};
 use crate::quirks::Habit;
+use crate::record::McidRecord;
 use crate::{segmentation, shaping};
 
 /// Q.764 annex A: from a segmented message to its SGM.
@@ -123,6 +124,29 @@ impl Exchange {
     /// The next message to send, and its trunk.
     pub fn poll_transmit(&mut self) -> Option<(usize, Vec<u8>)> {
         self.outbox.pop(self.now)
+    }
+
+    /// Takes one Q.931 message from a line.
+    pub fn handle_access(&mut self, now: Duration, _line: usize, _octets: &[u8]) {
+        self.handle_timeout(now);
+    }
+
+    /// The line's data link has come up.
+    pub fn handle_access_up(&mut self, now: Duration, _line: usize) {
+        self.handle_timeout(now);
+    }
+
+    /// The next Q.931 message to send, and its line.
+    pub fn poll_access(&mut self) -> Option<(usize, Vec<u8>)> {
+        None
+    }
+
+    /// Replaces the whole profile of a line.
+    pub fn provision(&mut self, _line: usize, _profile: Profile) {}
+
+    /// The next entry that MCID has stored.
+    pub fn poll_record(&mut self) -> Option<McidRecord> {
+        None
     }
 
     pub fn poll_deadline(&self) -> Option<Duration> {

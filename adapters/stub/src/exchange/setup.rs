@@ -90,9 +90,11 @@ impl Exchange {
         let Some(call) = self.calls.get(&key) else { return };
         let signals = call.setup.message.fields.group(CALLED).map_or("", Number::signals);
         let digits = signals.strip_suffix(ST).unwrap_or(signals);
-        let routes = || self.routes.iter().filter(|route| route.preceding == key.trunk);
+        let routes = || self.routes.iter().filter(|route| route.preceding == Some(key.trunk));
         let route = routes().find(|route| route.called_numbers.iter().any(|n| n == digits));
-        let Some(way) = route.map(|route| Way { role: route.role, trunk: route.succeeding }) else {
+        let Some(way) =
+            route.and_then(|route| Some(Way { role: route.role, trunk: route.succeeding? }))
+        else {
             let mut numbers = routes().flat_map(|route| &route.called_numbers);
             if numbers.any(|number| number.starts_with(signals)) {
                 return self.enter(key, Stage::AwaitingDigits, T35, ADDRESS_INCOMPLETE);

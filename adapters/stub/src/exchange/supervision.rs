@@ -89,7 +89,7 @@ impl Exchange {
         let highest: Vec<_> = self.circuits.free(trunk).rev().take(2).collect();
         let [top, below] = highest[..] else { return };
         // A reset could cross an IAM where the other end makes calls, and would end that call.
-        let outgoing_only = self.routes.iter().all(|route| route.preceding != trunk);
+        let outgoing_only = self.routes.iter().all(|route| route.preceding != Some(trunk));
         match self.chores % 5 {
             0 if outgoing_only && self.circuits.state(top).is_some_and(|s| !s.resetting) => {
                 self.circuits.set_usage(top, Usage::Releasing);

@@ -27,7 +27,6 @@ pub(super) fn relay_response(call: Context, received: &Message) -> Message {
     let policy = call.policy;
     let mut response = received.clone();
     match call.role {
-        Role::Transit => return response,
         Role::OutgoingGateway => outbound::identified(policy, &mut response),
         Role::IncomingGateway => {
             if policy.claims(item::COMPLETES_MCID) {
@@ -35,6 +34,7 @@ pub(super) fn relay_response(call: Context, received: &Message) -> Message {
             }
             inbound::calling(policy, &mut response);
         }
+        _ => return response,
     }
     // Clause 10 leaves it to a gateway how to send a partial number, and whether to.
     let partial = CALLING.number(&response).is_some_and(Number::is_incomplete);

@@ -73,11 +73,11 @@ fn relay(call: Context, direction: Direction, received: &Message) -> Message {
     let policy = call.policy;
     let mut message = received.clone();
     match (call.role, direction) {
-        (Role::Transit, _) => return message,
         (Role::OutgoingGateway, Direction::Forward) => outbound::calling(policy, &mut message),
         (Role::OutgoingGateway, Direction::Backward) => inbound::connected(policy, &mut message),
         (Role::IncomingGateway, Direction::Forward) => inbound::calling(policy, &mut message),
         (Role::IncomingGateway, Direction::Backward) => outbound::connected(policy, &mut message),
+        _ => return message,
     }
     let identity = if direction == Direction::Forward { CALLING } else { CONNECTED };
     if policy.has(Habit::OtherGenericDropped) {

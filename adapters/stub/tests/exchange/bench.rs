@@ -91,11 +91,11 @@ pub fn config(options: &[&str]) -> Config {
         "incoming_gateway.converts_connected_number",
     ];
     let claims = usual.iter().chain(options).map(ToString::to_string);
-    let trunk = |international| Trunk { international, circuits: (1..=4).collect() };
+    let trunk = |international| Trunk { international, circuits: (1..=4).collect(), limited: None };
     let route = |path: Path| Route {
         role: path.role,
-        preceding: path.preceding,
-        succeeding: path.succeeding,
+        preceding: Some(path.preceding),
+        succeeding: Some(path.succeeding),
         called_numbers: vec![path.number.into()],
     };
     Config {
@@ -104,6 +104,8 @@ pub fn config(options: &[&str]) -> Config {
         claims: claims.filter(|item| !options.contains(&format!("-{item}").as_str())).collect(),
         own_country_code: "44".into(),
         international_prefix: "00".into(),
+        lines: Vec::new(),
+        t39: Duration::from_secs(4),
         fault: None,
         quirks: Vec::new(),
     }
