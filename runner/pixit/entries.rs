@@ -2,7 +2,7 @@
 
 use conform7_link::{End, Link, Trunk};
 
-use super::signalling::{MODES, NETWORKS, TRANSPORTS};
+use super::signalling::{MODES, NETWORKS, PROTOCOLS, TRANSPORTS};
 use super::{Pixit, Route};
 
 type Entries = Vec<(String, String)>;
@@ -49,7 +49,8 @@ fn describe_link(link: &Link) -> String {
         End::Listen(address) => format!("listen: {address}"),
     };
     let context = link.routing_context.map_or(String::new(), |n| format!(", routing_context: {n}"));
-    format!("protocol: m3ua, mode: {mode}, transport: {transport}, {end}{context}")
+    let protocol = name_of(&PROTOCOLS, &link.protocol);
+    format!("protocol: {protocol}, mode: {mode}, transport: {transport}, {end}{context}")
 }
 
 fn describe_trunk(trunk: &Trunk) -> String {

@@ -8,9 +8,14 @@ use crate::input::{Diagnostics, Node, Table};
 
 const HIGHEST_CIC: u16 = 4095;
 const HIGHEST_POINT_CODE: u32 = (1 << 24) - 1;
-pub(super) const MODES: [(&str, Mode); 2] = [("asp", Mode::Asp), ("sg", Mode::Sg)];
-pub(super) const TRANSPORTS: [(&str, Transport); 2] =
-    [("sctp", Transport::Sctp), ("tcp", Transport::Tcp)];
+/// What the address of a Unix socket holds.
+const LONGEST_PATH: usize = 107;
+pub(super) const PROTOCOLS: [(&str, Protocol); 3] =
+    [("m3ua", Protocol::M3ua), ("iua", Protocol::Iua), ("lapd", Protocol::Lapd)];
+pub(super) const MODES: [(&str, Mode); 4] =
+    [("asp", Mode::Asp), ("sg", Mode::Sg), ("user", Mode::User), ("network", Mode::Network)];
+pub(super) const TRANSPORTS: [(&str, Transport); 3] =
+    [("sctp", Transport::Sctp), ("tcp", Transport::Tcp), ("packet", Transport::Packet)];
 pub(super) const NETWORKS: [(&str, bool); 2] = [("national", false), ("international", true)];
 
 pub(super) fn links(root: Table, errors: &mut Diagnostics) -> Vec<Link> {
@@ -24,15 +29,34 @@ pub(super) fn links(root: Table, errors: &mut Diagnostics) -> Vec<Link> {
 fn link(name: &Node, node: &Node, errors: &mut Diagnostics) -> Option<Link> {
     let keys = ["protocol", "mode", "transport", "connect", "listen", "local", "routing_context"];
     let table = errors.table(node, "a link", &keys)?;
-    if let Some(protocol) = table.get("protocol") {
-        errors.choice(protocol, "protocol", &[("m3ua", ())]);
-    }
-    let mode = table.need("mode", errors).and_then(|node| errors.choice(node, "mode", &MODES));
+    let protocol = match table.get("protocol") {
+        Some(node) => errors.choice(node, "protocol", &PROTOCOLS),
+        None => Some(Protocol::M3ua),
+    };
+    // With an unknown protocol, the other keys are read as the transport suggests.
+    let is_packet = table.get("transport").is_some_and(|node| node.key() == "packet");
+    let is_lapd = protocol.map_or(is_packet, |protocol| protocol == Protocol::Lapd);
+    let mode = match table.get("mode") {
+        None if is_lapd => Some(Mode::User),
+        _ => table.need("mode", errors).and_then(|n| suited(n, "mode", &MODES, is_lapd, errors)),
+    };
     let transport = table.need("transport", errors);
-    let transport = transport.and_then(|node| errors.choice(node, "transport", &TRANSPORTS));
-    let context = table.get("routing_context");
-    let routing_context = context.and_then(|n| errors.number(n, "routing context", 0..=u32::MAX));
+    let transport = transport.and_then(|n| suited(n, "transport", &TRANSPORTS, is_lapd, errors));
+    let routing_context = table.get("routing_context").and_then(|node| match protocol {
+        Some(Protocol::Iua | Protocol::Lapd) => {
+            errors.at(&node.span, "only M3UA has a routing context", "remove `routing_context`")
+        }
+        _ => errors.number(node, "routing context", 0..=u32::MAX),
+    });
+    let address = if is_packet || is_lapd { path } else { address };
     let end = match (table.get("connect"), table.get("listen"), table.get("local")) {
+        (Some(_), None, Some(local)) if is_packet => {
+            return errors.at(
+                &local.span,
+                "a packet socket has no local address",
+                "remove `local`",
+            );
+        }
         (Some(to), None, local) => {
             let local = local.and_then(|node| local_address(node, errors));
             End::Connect { to: address(to, errors)?, local }
@@ -44,21 +68,51 @@ fn link(name: &Node, node: &Node, errors: &mut Diagnostics) -> Option<Link> {
         }
         _ => {
             let cause = "a link needs either `connect` or `listen`";
+            let example = if is_lapd { "line.sock" } else { "127.0.0.1:2905" };
             return errors.at(
                 &name.span,
                 cause,
-                "give exactly one, as in `connect: 127.0.0.1:2905`",
+                format!("give exactly one, as in `connect: {example}`"),
             );
         }
     };
     Some(Link {
         name: name.key().into(),
-        protocol: Protocol::M3ua,
+        protocol: protocol?,
         transport: transport?,
         mode: mode?,
         end,
         routing_context,
     })
+}
+
+/// One of `names`, of which the first two are for M3UA and IUA, and the rest for LAPD.
+fn suited<T: Copy>(
+    node: &Node,
+    what: &str,
+    names: &[(&str, T)],
+    is_lapd: bool,
+    errors: &mut Diagnostics,
+) -> Option<T> {
+    let (sigtran, lapd) = names.split_at(2);
+    let (own, others) = if is_lapd { (lapd, sigtran) } else { (sigtran, lapd) };
+    if !others.iter().any(|(name, _)| *name == node.key()) {
+        return errors.choice(node, what, own);
+    }
+    let suits = if is_lapd { "`protocol: m3ua` or `protocol: iua`" } else { "`protocol: lapd`" };
+    let own: Vec<_> = own.iter().map(|(name, _)| format!("`{name}`")).collect();
+    let remedy = format!("write {}, or change `protocol`", own.join(" or "));
+    errors.at(&node.span, format!("the {what} `{}` goes only with {suits}", node.key()), remedy)
+}
+
+/// The path of a packet socket.
+fn path(node: &Node, errors: &mut Diagnostics) -> Option<String> {
+    let text = errors.text(node)?;
+    if (1..=LONGEST_PATH).contains(&text.len()) && !text.contains('\0') {
+        return Some(text.into());
+    }
+    let remedy = format!("write a path of at most {LONGEST_PATH} bytes, as in `line.sock`");
+    errors.at(&node.span, "this cannot be the path of a socket", remedy)
 }
 
 /// `host:port`, or a port alone, which is on loopback.

@@ -118,3 +118,29 @@ impl Trunk {
         Self { local_pc: self.remote_pc, remote_pc: self.local_pc, ..self.clone() }
     }
 }
+
+/// Fails if a trunk or an access is on a link that cannot carry it.
+pub(crate) fn check(links: &[Link], trunks: &[Trunk], accesses: &[Access]) -> Result<(), String> {
+    if let Some(trunk) = trunks.iter().find(|trunk| links[trunk.link].protocol != Protocol::M3ua) {
+        return Err(format!("trunk {} needs a link with `protocol: m3ua`", trunk.name));
+    }
+    for (index, access) in accesses.iter().enumerate() {
+        let (name, link) = (&access.name, &links[access.link]);
+        if link.protocol == Protocol::M3ua {
+            return Err(format!(
+                "line {name} needs a link with `protocol: iua` or `protocol: lapd`"
+            ));
+        }
+        let clashes = |other: &&Access| {
+            let same = (other.interface, other.tei) == (access.interface, access.tei);
+            other.link == access.link && (same || link.protocol == Protocol::Lapd)
+        };
+        if let Some(other) = accesses[..index].iter().find(clashes) {
+            return Err(format!(
+                "lines {} and {name} are one D channel of link {}",
+                other.name, link.name
+            ));
+        }
+    }
+    Ok(())
+}

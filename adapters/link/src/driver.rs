@@ -1,29 +1,27 @@
-//! The task that keeps one link up: it joins a connection to the M3UA state machine.
+//! The task that keeps one link up: it joins a connection to its protocol's state machine.
 
 use std::io;
 use std::time::Duration;
 
-use conform7_wire::m3ua::{Transfer, Type, frame_length};
 use tokio::sync::mpsc::{Sender, UnboundedReceiver};
 use tokio::time::{Instant, sleep, sleep_until, timeout};
 
-use crate::m3ua::{Association, Indication};
+use crate::iua::Iua;
+use crate::lapd::Lapd;
+use crate::m3ua::M3ua;
+use crate::machine::{Indication, Machine, Request, Transmit};
 use crate::transport::{Connection, Listener};
-use crate::{End, Link};
+use crate::{Access, End, Link, Protocol};
 
 const RETRY: Duration = Duration::from_millis(250);
 /// A peer that takes nothing for this long is as good as gone.
 const SEND_LIMIT: Duration = Duration::from_secs(10);
 
-/// What a link is given to send.
-pub(crate) enum Request {
-    Data(Transfer),
-    Access { access: usize, octets: Vec<u8> },
-}
-
 pub(crate) struct Driver {
     pub index: usize,
     pub link: Link,
+    /// The accesses that it carries, each with its index in the network.
+    pub accesses: Vec<(usize, Access)>,
     pub listener: Option<Listener>,
     pub indications: Sender<(usize, Indication)>,
 }
@@ -66,41 +64,53 @@ impl Driver {
         }
     }
 
+    fn machine(&self, now: Instant) -> Box<dyn Machine> {
+        let Link { protocol, mode, routing_context, .. } = self.link;
+        match protocol {
+            Protocol::M3ua => Box::new(M3ua::new(mode, routing_context, now)),
+            Protocol::Iua => Box::new(Iua::new(mode, &self.accesses, now)),
+            Protocol::Lapd => {
+                let (access, tei) =
+                    self.accesses.first().map(|(index, own)| (*index, own.tei)).unzip();
+                Box::new(Lapd::new(mode, access, tei.unwrap_or(0), now))
+            }
+        }
+    }
+
     async fn serve(
         &self,
         mut connection: Connection,
         outbound: &mut UnboundedReceiver<Request>,
     ) -> io::Result<()> {
-        let mut m3ua = Association::new(self.link.mode, self.link.routing_context, Instant::now());
+        let mut machine = self.machine(Instant::now());
         let mut stream = Vec::new();
+        let mut closing = false;
         loop {
-            while let Some(message) = m3ua.poll_transmit() {
-                let octets = message.encode();
-                timeout(SEND_LIMIT, connection.send(&octets, message.kind == Type::DATA))
+            while let Some(Transmit { octets, traffic }) = machine.poll_transmit() {
+                timeout(SEND_LIMIT, connection.send(&octets, self.link.protocol, traffic))
                     .await
                     .map_err(|_| io::Error::other("the peer has stopped reading"))??;
             }
-            while let Some(indication) = m3ua.poll_indication() {
+            while let Some(indication) = machine.poll_indication() {
                 self.indicate(indication).await;
             }
-            let framed = frame_length(&stream).map_err(|error| {
-                io::Error::other(format!("the peer's octets are not M3UA: {}", error.reason))
-            })?;
-            if let Some(length) = framed {
-                m3ua.handle_octets(&stream[..length], Instant::now());
+            if let Some(length) = machine.frame_length(&stream).map_err(io::Error::other)? {
+                machine.handle_octets(&stream[..length], Instant::now());
                 stream.drain(..length);
                 continue;
             }
+            if closing && !machine.holds_traffic() {
+                return Ok(());
+            }
             tokio::select! {
-                transfer = outbound.recv() => match transfer {
-                    Some(Request::Data(transfer)) => m3ua.send(&transfer),
-                    Some(Request::Access { .. }) => {}
-                    None => return Ok(()),
+                request = outbound.recv(), if !closing => match request {
+                    Some(request) => machine.handle_request(request, Instant::now()),
+                    None => closing = true,
                 },
                 received = connection.receive(&mut stream) => if received? == 0 {
                     return Err(io::Error::other("the peer closed the connection"));
                 },
-                () = until(m3ua.poll_deadline()) => m3ua.handle_timeout(Instant::now()),
+                () = until(machine.poll_deadline()) => machine.handle_timeout(Instant::now()),
             }
         }
     }

@@ -3,67 +3,22 @@
 
 use std::time::Duration;
 
+use conform7_wire::isup;
 use conform7_wire::m3ua::Transfer;
-use conform7_wire::{DecodeError, isup};
 use tokio::sync::mpsc::{self, Receiver, Sender, UnboundedSender};
 use tokio::task::{JoinHandle, spawn_local};
 use tokio::time::{Instant, timeout};
 
-use crate::driver::{Driver, Request, until};
-use crate::m3ua::Indication;
+use crate::config;
+use crate::driver::{Driver, until};
+use crate::machine::{Indication, Request};
 use crate::transport::{self, Listener};
-use crate::{Access, End, Label, Link, Protocol, Trunk};
+use crate::{Access, End, Label, Link, Protocol, Signal, Trunk};
 
 /// Indications that may wait unread before a link stops reading from its peer.
 const BACKLOG: usize = 1024;
 const NOT_ESTABLISHED: &str = "the data link is not established";
 const CLOSE_LIMIT: Duration = Duration::from_secs(1);
-
-/// Something that happened on the network. Links, trunks and accesses are given by index.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Signal {
-    Up {
-        link: usize,
-    },
-    Lost {
-        link: usize,
-        reason: String,
-    },
-    Octets {
-        trunk: usize,
-        label: Label,
-        octets: Vec<u8>,
-    },
-    /// One Q.931 message, from acknowledged or broadcast transfer.
-    Access {
-        access: usize,
-        octets: Vec<u8>,
-    },
-    /// The data link of an access is established.
-    AccessUp {
-        access: usize,
-    },
-    /// The data link alone is lost. A lost link gives only [`Signal::Lost`].
-    AccessLost {
-        access: usize,
-        reason: String,
-    },
-    /// The link carried something that cannot be read.
-    Garbage {
-        link: usize,
-        octets: Vec<u8>,
-        error: DecodeError,
-    },
-    /// A sign that traffic is not getting through.
-    Obstacle {
-        link: usize,
-        reason: String,
-    },
-    /// ISUP whose point codes belong to no trunk.
-    Misaddressed {
-        reason: String,
-    },
-}
 
 struct LinkState {
     name: String,
@@ -91,6 +46,7 @@ impl Network {
         trunks: Vec<Trunk>,
         accesses: Vec<Access>,
     ) -> Result<Self, String> {
+        config::check(links, &trunks, &accesses)?;
         let (mut network, indications) = Self::empty(trunks, accesses);
         for (index, link) in links.iter().enumerate() {
             let name = &link.name;
@@ -104,14 +60,16 @@ impl Network {
                         })?;
                     (
                         Some(listener),
-                        Some(bound.to_string()),
+                        Some(bound.clone()),
                         format!("nothing has connected to {bound}"),
                     )
                 }
             };
             let (outbound, queue) = mpsc::unbounded_channel();
-            let driver =
-                Driver { index, link: link.clone(), listener, indications: indications.clone() };
+            let accesses = network.accesses.iter().cloned().enumerate();
+            let accesses = accesses.filter(|(_, access)| access.link == index).collect();
+            let indications = indications.clone();
+            let driver = Driver { index, link: link.clone(), accesses, listener, indications };
             network.tasks.push(spawn_local(driver.run(queue)));
             network.links.push(LinkState {
                 name: name.clone(),
@@ -256,6 +214,11 @@ impl Network {
                 Some(Signal::Up { link })
             }
             Indication::Down(reason) => {
+                for (access, data_link) in self.accesses.iter().zip(&mut self.data_links) {
+                    if access.link == link {
+                        *data_link = Some(NOT_ESTABLISHED.into());
+                    }
+                }
                 let was_down = self.links[link].down.replace(reason.clone());
                 was_down.is_none().then_some(Signal::Lost { link, reason })
             }
@@ -264,10 +227,12 @@ impl Network {
             Indication::AccessUp(access) => {
                 self.data_links[access].take().map(|_| Signal::AccessUp { access })
             }
-            Indication::Garbage { octets, error } => Some(Signal::Garbage { link, octets, error }),
-            Indication::Refused(code) => {
-                Some(Signal::Obstacle { link, reason: format!("the peer sent M3UA {code}") })
+            Indication::AccessDown(access, reason) => {
+                let was_down = self.data_links[access].replace(reason.clone());
+                was_down.is_none().then_some(Signal::AccessLost { access, reason })
             }
+            Indication::Garbage { octets, error } => Some(Signal::Garbage { link, octets, error }),
+            Indication::Obstacle(reason) => Some(Signal::Obstacle { link, reason }),
             Indication::Unreachable(affected) => {
                 let covers = |pc: u32, (base, wild): &(u32, u8)| (pc ^ base) >> wild.min(&24) == 0;
                 let mut ours = self.trunks.iter().filter(|trunk| trunk.link == link);

@@ -5,7 +5,10 @@
 pub mod dictionary;
 pub mod digits;
 pub mod isup;
+pub mod iua;
+pub mod lapd;
 pub mod m3ua;
+pub mod sigtran;
 mod tree;
 
 pub use tree::{Fields, Message, Value};

@@ -1,166 +1,46 @@
 //! The M3UA message format (RFC 4666 clause 3).
 
-use std::fmt;
-
 use crate::DecodeError;
-
-const VERSION: u8 = 1;
-const HEADER: usize = 8;
-/// No message of this job comes near this; a larger length means that the framing is lost.
-const LONGEST: usize = 65_536;
+use crate::sigtran::{self, types};
+pub use crate::sigtran::{ErrorCode, Message, Type};
 
 /// Parameter tags (3.2).
 pub mod tag {
+    pub use crate::sigtran::tag::*;
+
     pub const ROUTING_CONTEXT: u16 = 0x0006;
-    pub const HEARTBEAT_DATA: u16 = 0x0009;
-    pub const TRAFFIC_MODE: u16 = 0x000b;
-    pub const ERROR_CODE: u16 = 0x000c;
-    pub const STATUS: u16 = 0x000d;
     pub const AFFECTED_POINT_CODE: u16 = 0x0012;
     pub const PROTOCOL_DATA: u16 = 0x0210;
 }
 
-/// A message class and a type within it (3.1.2).
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Type(pub u8, pub u8);
-
-macro_rules! types {
-    ($($name:ident = $class:literal $kind:literal,)*) => {
-        impl Type {
-            $(pub const $name: Self = Self($class, $kind);)*
-
-            /// The abbreviation that the RFC uses, for a type that it defines.
-            pub fn name(self) -> Option<&'static str> {
-                match self {
-                    $(Self::$name => Some(stringify!($name)),)*
-                    _ => None,
-                }
-            }
-        }
-    };
-}
-
 types! {
-    ERR = 0 0, NTFY = 0 1,
     DATA = 1 1,
     DUNA = 2 1, DAVA = 2 2, DAUD = 2 3, SCON = 2 4, DUPU = 2 5, DRST = 2 6,
-    ASPUP = 3 1, ASPDN = 3 2, BEAT = 3 3, ASPUP_ACK = 3 4, ASPDN_ACK = 3 5, BEAT_ACK = 3 6,
-    ASPAC = 4 1, ASPIA = 4 2, ASPAC_ACK = 4 3, ASPIA_ACK = 4 4,
 }
 
-/// The reason in an ERR (3.8.1).
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct ErrorCode(pub u32);
-
 impl ErrorCode {
-    pub const UNSUPPORTED_CLASS: Self = Self(0x03);
-    pub const UNSUPPORTED_TYPE: Self = Self(0x04);
-    pub const UNEXPECTED_MESSAGE: Self = Self(0x06);
     pub const PARAMETER_FIELD_ERROR: Self = Self(0x12);
     pub const INVALID_ROUTING_CONTEXT: Self = Self(0x19);
 }
 
-impl fmt::Display for ErrorCode {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let meaning = match self.0 {
-            0x01 => "invalid version",
-            0x03 => "unsupported message class",
-            0x04 => "unsupported message type",
-            0x05 => "unsupported traffic mode type",
-            0x06 => "unexpected message",
-            0x07 => "protocol error",
-            0x09 => "invalid stream identifier",
-            0x0d => "refused, management blocking",
-            0x0e => "ASP identifier required",
-            0x0f => "invalid ASP identifier",
-            0x11 => "invalid parameter value",
-            0x12 => "parameter field error",
-            0x13 => "unexpected parameter",
-            0x14 => "destination status unknown",
-            0x15 => "invalid network appearance",
-            0x16 => "missing parameter",
-            0x19 => "invalid routing context",
-            0x1a => "no configured AS for ASP",
-            _ => "unassigned code",
-        };
-        write!(f, "ERR {} ({meaning})", self.0)
-    }
-}
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Message {
-    pub kind: Type,
-    /// Tag and value, without padding.
-    pub parameters: Vec<(u16, Vec<u8>)>,
-}
-
-impl Message {
-    pub fn new(kind: Type) -> Self {
-        Self { kind, parameters: Vec::new() }
-    }
-
-    #[must_use]
-    pub fn with(mut self, tag: u16, value: impl Into<Vec<u8>>) -> Self {
-        self.parameters.push((tag, value.into()));
-        self
-    }
-
-    pub fn parameter(&self, tag: u16) -> Option<&[u8]> {
-        self.parameters.iter().find(|(known, _)| *known == tag).map(|(_, value)| value.as_slice())
-    }
-
-    /// A parameter read as a list of 32-bit numbers; none if it is absent.
-    pub fn words(&self, tag: u16) -> Vec<u32> {
-        let (words, _) = self.parameter(tag).unwrap_or_default().as_chunks();
-        words.iter().map(|word| u32::from_be_bytes(*word)).collect()
-    }
-
-    pub fn encode(&self) -> Vec<u8> {
-        let mut octets = vec![VERSION, 0, self.kind.0, self.kind.1, 0, 0, 0, 0];
-        for (tag, value) in &self.parameters {
-            octets.extend(tag.to_be_bytes());
-            octets.extend(((value.len() + 4) as u16).to_be_bytes());
-            octets.extend(value);
-            octets.resize(octets.len().next_multiple_of(4), 0);
-        }
-        let length = octets.len() as u32;
-        octets[4..HEADER].copy_from_slice(&length.to_be_bytes());
-        octets
-    }
-
-    /// Decodes exactly one message. The last parameter may lack its padding.
-    pub fn decode(octets: &[u8]) -> Result<Self, DecodeError> {
-        if frame_length(octets)? != Some(octets.len()) {
-            return Err(DecodeError::new(4, "the length field does not match the message"));
-        }
-        let mut message = Self::new(Type(octets[2], octets[3]));
-        let mut offset = HEADER;
-        while offset < octets.len() {
-            let Some(&[tag_high, tag_low, high, low]) = octets[offset..].first_chunk() else {
-                return Err(DecodeError::new(offset, "a parameter header is cut short"));
-            };
-            let length = usize::from(u16::from_be_bytes([high, low]));
-            let value = octets.get(offset + 4..offset + length).ok_or_else(|| {
-                DecodeError::new(offset + 2, format!("a parameter length of {length} does not fit"))
-            })?;
-            message = message.with(u16::from_be_bytes([tag_high, tag_low]), value);
-            offset += length.next_multiple_of(4);
-        }
-        Ok(message)
-    }
+/// An error code with its meaning (3.8.1).
+pub fn describe(code: ErrorCode) -> String {
+    code.describe(match code.0 {
+        0x11 => Some("invalid parameter value"),
+        0x12 => Some("parameter field error"),
+        0x13 => Some("unexpected parameter"),
+        0x14 => Some("destination status unknown"),
+        0x15 => Some("invalid network appearance"),
+        0x16 => Some("missing parameter"),
+        0x19 => Some("invalid routing context"),
+        0x1a => Some("no configured AS for ASP"),
+        _ => None,
+    })
 }
 
 /// The length of the message that starts a stream, once all of it is there.
 pub fn frame_length(stream: &[u8]) -> Result<Option<usize>, DecodeError> {
-    if let Some(version) = stream.first().filter(|version| **version != VERSION) {
-        return Err(DecodeError::new(0, format!("version {version} is not M3UA")));
-    }
-    let Some(&[_, _, _, _, a, b, c, d]) = stream.first_chunk() else { return Ok(None) };
-    let length = u32::from_be_bytes([a, b, c, d]) as usize;
-    if !(HEADER..=LONGEST).contains(&length) {
-        return Err(DecodeError::new(4, format!("an M3UA message cannot be {length} octets long")));
-    }
-    Ok((stream.len() >= length).then_some(length))
+    sigtran::frame_length("M3UA", stream)
 }
 
 /// One user part message with its routing label: the Protocol Data parameter (3.3.1).

@@ -9,11 +9,11 @@ const ASPAC_ACK: &str = "01000403 00000010 00060008 00000001";
 const NTFY_INACTIVE: &str = "01000001 00000018 000d0008 00010002 00060008 00000001";
 const NTFY_ACTIVE: &str = "01000001 00000018 000d0008 00010003 00060008 00000001";
 
-struct Peer(Association);
+struct Peer(M3ua);
 
 impl Peer {
     fn new(mode: Mode, routing_context: Option<u32>) -> Self {
-        Self(Association::new(mode, routing_context, Instant::now()))
+        Self(M3ua::new(mode, routing_context, Instant::now()))
     }
 
     fn active_asp() -> Self {
@@ -30,9 +30,8 @@ impl Peer {
 
     #[track_caller]
     fn gets(&mut self, expected: &[&str]) -> &mut Self {
-        let got: Vec<_> = std::iter::from_fn(|| self.0.poll_transmit())
-            .map(|m| hex::encode(m.encode()))
-            .collect();
+        let got: Vec<_> =
+            std::iter::from_fn(|| self.0.poll_transmit()).map(|m| hex::encode(m.octets)).collect();
         assert_eq!(got, expected.iter().map(|text| text.replace(' ', "")).collect::<Vec<_>>());
         self
     }
@@ -86,7 +85,8 @@ fn an_sg_serves_a_list_of_contexts_and_goes_down_on_aspdn() {
 fn an_sg_refuses_a_foreign_context_and_an_aspac_out_of_turn() {
     let mut peer = Peer::new(Mode::Sg, Some(2));
     peer.sends(ASPAC).gets(&["01000000 00000010 000c0008 00000006"]);
-    peer.sends(ASPUP).0.transmit.clear();
+    peer.sends(ASPUP);
+    while peer.0.poll_transmit().is_some() {}
     peer.sends(ASPAC).gets(&["01000000 00000018 00060008 00000001 000c0008 00000019"]);
     assert_eq!(peer.last(), down("the peer asks for routing context [1], not 2"));
 }

@@ -1,29 +1,31 @@
-//! Connections that carry a stream of octets, over either transport.
+//! Connections that carry octets, over any transport.
 
+mod packet;
 mod sctp;
 mod tcp;
 
 use std::io;
 use std::net::SocketAddr;
 
-use crate::Transport;
+use crate::{Protocol, Transport};
 
 pub(crate) enum Connection {
     Sctp(sctp::Association),
     Tcp(tokio::net::TcpStream),
+    Packet(packet::Connection),
 }
 
 pub(crate) enum Listener {
     Sctp(sctp_rs::Listener),
     Tcp(tokio::net::TcpListener),
+    Packet(packet::Listener),
 }
 
 /// Fails if this host can never use the transport.
 pub(crate) fn probe(transport: Transport) -> io::Result<()> {
     match transport {
         Transport::Sctp => sctp::probe(),
-        Transport::Tcp => Ok(()),
-        Transport::Packet => Err(io::ErrorKind::Unsupported.into()),
+        Transport::Tcp | Transport::Packet => Ok(()),
     }
 }
 
@@ -44,15 +46,18 @@ impl Connection {
         to: &str,
         local: Option<SocketAddr>,
     ) -> io::Result<Self> {
+        if transport == Transport::Packet {
+            return packet::Connection::open(to).map(Self::Packet);
+        }
         let mut first_error = None;
         for to in resolve(to).await? {
             if local.is_some_and(|local| local.is_ipv4() != to.is_ipv4()) {
                 continue;
             }
-            let opened = match transport {
-                Transport::Sctp => sctp::connect(to, local).await.map(Self::Sctp),
-                Transport::Tcp => tcp::connect(to, local).await.map(Self::Tcp),
-                Transport::Packet => Err(io::ErrorKind::Unsupported.into()),
+            let opened = if transport == Transport::Sctp {
+                sctp::connect(to, local).await.map(Self::Sctp)
+            } else {
+                tcp::connect(to, local).await.map(Self::Tcp)
             };
             match opened {
                 Ok(connection) => return Ok(connection),
@@ -63,10 +68,16 @@ impl Connection {
     }
 
     /// Sends one message. SCTP keeps `traffic` off the stream that management uses.
-    pub(crate) async fn send(&mut self, message: &[u8], traffic: bool) -> io::Result<()> {
+    pub(crate) async fn send(
+        &mut self,
+        message: &[u8],
+        protocol: Protocol,
+        traffic: bool,
+    ) -> io::Result<()> {
         match self {
-            Self::Sctp(association) => association.send(message, traffic).await,
+            Self::Sctp(association) => association.send(message, protocol, traffic).await,
             Self::Tcp(stream) => tcp::send(stream, message).await,
+            Self::Packet(socket) => socket.send(message).await,
         }
     }
 
@@ -75,28 +86,29 @@ impl Connection {
         match self {
             Self::Sctp(association) => association.receive(buffer).await,
             Self::Tcp(stream) => tcp::receive(stream, buffer).await,
+            Self::Packet(socket) => socket.receive(buffer).await,
         }
     }
 }
 
 impl Listener {
     /// Gives the listener and the address that it got.
-    pub(crate) async fn bind(
-        transport: Transport,
-        address: &str,
-    ) -> io::Result<(Self, SocketAddr)> {
-        let address = *resolve(address).await?.first().ok_or_else(no_address)?;
+    pub(crate) async fn bind(transport: Transport, address: &str) -> io::Result<(Self, String)> {
+        let first = async || resolve(address).await?.first().copied().ok_or_else(no_address);
         match transport {
             Transport::Sctp => {
+                let address = first().await?;
                 let listener = sctp::listen(address)?;
                 let bound = listener.sctp_getladdrs(0)?.first().map_or(0, SocketAddr::port);
-                Ok((Self::Sctp(listener), SocketAddr::new(address.ip(), bound)))
+                Ok((Self::Sctp(listener), SocketAddr::new(address.ip(), bound).to_string()))
             }
-            Transport::Packet => Err(io::ErrorKind::Unsupported.into()),
             Transport::Tcp => {
-                let listener = tokio::net::TcpListener::bind(address).await?;
+                let listener = tokio::net::TcpListener::bind(first().await?).await?;
                 let bound = listener.local_addr()?;
-                Ok((Self::Tcp(listener), bound))
+                Ok((Self::Tcp(listener), bound.to_string()))
+            }
+            Transport::Packet => {
+                Ok((Self::Packet(packet::Listener::bind(address.as_ref())?), address.into()))
             }
         }
     }
@@ -105,6 +117,7 @@ impl Listener {
         match self {
             Self::Sctp(listener) => sctp::accept(listener).await.map(Connection::Sctp),
             Self::Tcp(listener) => tcp::accept(listener).await.map(Connection::Tcp),
+            Self::Packet(listener) => listener.accept().await.map(Connection::Packet),
         }
     }
 }

@@ -8,6 +8,9 @@ use sctp_rs::{
     ConnectedSocket, Listener, NotificationOrData, SendData, SendInfo, Socket, SocketToAssociation,
 };
 
+use crate::Protocol;
+
+const IUA_PPID: u32 = 1;
 const M3UA_PPID: u32 = 3;
 /// sctp-rs cannot set SCTP_NODELAY. Asking for an acknowledgement at once (RFC 7053) keeps the
 /// second of two small messages from waiting 200 ms.
@@ -66,12 +69,18 @@ impl Association {
         Ok(Self { socket, traffic_stream })
     }
 
-    pub(super) async fn send(&self, message: &[u8], traffic: bool) -> io::Result<()> {
+    pub(super) async fn send(
+        &self,
+        message: &[u8],
+        protocol: Protocol,
+        traffic: bool,
+    ) -> io::Result<()> {
+        let ppid = if protocol == Protocol::Iua { IUA_PPID } else { M3UA_PPID };
         let info = SendInfo {
             sid: if traffic { self.traffic_stream } else { 0 },
             flags: SACK_IMMEDIATELY,
             // The kernel copies this field to the wire as it is.
-            ppid: M3UA_PPID.to_be(),
+            ppid: ppid.to_be(),
             ..SendInfo::default()
         };
         loop {

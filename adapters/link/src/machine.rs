@@ -1,0 +1,66 @@
+//! What the driver asks of a link's protocol: a state machine with no socket and no clock.
+
+use conform7_wire::DecodeError;
+use conform7_wire::m3ua::Transfer;
+use tokio::time::Instant;
+
+/// What a link is given to send. Accesses are given by their index in the network.
+pub(crate) enum Request {
+    Data(Transfer),
+    Access { access: usize, octets: Vec<u8> },
+}
+
+/// What a link tells its user.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Indication {
+    Up,
+    /// The link carries no traffic, and why.
+    Down(String),
+    Data(Transfer),
+    Access {
+        access: usize,
+        octets: Vec<u8>,
+    },
+    AccessUp(usize),
+    /// The data link of an access carries no traffic, and why.
+    AccessDown(usize, String),
+    /// Traffic, or what may have been traffic, that cannot be read.
+    Garbage {
+        octets: Vec<u8>,
+        error: DecodeError,
+    },
+    /// Something did not get through while the link was up.
+    Obstacle(String),
+    /// DUNA or DUPU: each point code with the count of its low bits that are wild.
+    Unreachable(Vec<(u32, u8)>),
+}
+
+/// One message for the peer.
+pub(crate) struct Transmit {
+    pub octets: Vec<u8>,
+    /// Whether SCTP keeps it off the stream that management uses.
+    pub traffic: bool,
+}
+
+pub(crate) trait Machine {
+    /// The length of the message that starts `received`, once all of it is there.
+    fn frame_length(&self, received: &[u8]) -> Result<Option<usize>, String>;
+
+    fn handle_octets(&mut self, octets: &[u8], now: Instant);
+
+    /// Traffic offered while it cannot be carried is lost.
+    fn handle_request(&mut self, request: Request, now: Instant);
+
+    fn handle_timeout(&mut self, now: Instant);
+
+    fn poll_transmit(&mut self) -> Option<Transmit>;
+
+    fn poll_indication(&mut self) -> Option<Indication>;
+
+    fn poll_deadline(&self) -> Option<Instant>;
+
+    /// Whether closing the connection now could lose traffic.
+    fn holds_traffic(&self) -> bool {
+        false
+    }
+}

@@ -1,0 +1,147 @@
+//! What M3UA and IUA have in common: the header, parameters, and the messages that manage an ASP.
+
+use crate::DecodeError;
+
+const VERSION: u8 = 1;
+const HEADER: usize = 8;
+/// No message of this job comes near this; a larger length means that the framing is lost.
+const LONGEST: usize = 65_536;
+
+/// The parameter tags that both layers use.
+pub mod tag {
+    pub const HEARTBEAT_DATA: u16 = 0x0009;
+    pub const TRAFFIC_MODE: u16 = 0x000b;
+    pub const ERROR_CODE: u16 = 0x000c;
+    pub const STATUS: u16 = 0x000d;
+}
+
+/// A message class and a type within it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Type(pub u8, pub u8);
+
+/// Gives each type a constant, and lists them all with their names.
+macro_rules! types {
+    ($($name:ident = $class:literal $kind:literal,)*) => {
+        impl Type {
+            $(pub const $name: Self = Self($class, $kind);)*
+        }
+
+        /// The types that this module defines, by name.
+        pub const TYPES: &[(Type, &str)] = &[$((Type::$name, stringify!($name)),)*];
+    };
+}
+pub(crate) use types;
+
+types! {
+    ERR = 0 0, NTFY = 0 1,
+    ASPUP = 3 1, ASPDN = 3 2, BEAT = 3 3, ASPUP_ACK = 3 4, ASPDN_ACK = 3 5, BEAT_ACK = 3 6,
+    ASPAC = 4 1, ASPIA = 4 2, ASPAC_ACK = 4 3, ASPIA_ACK = 4 4,
+}
+
+/// The reason in an ERR.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct ErrorCode(pub u32);
+
+impl ErrorCode {
+    pub const UNSUPPORTED_CLASS: Self = Self(0x03);
+    pub const UNSUPPORTED_TYPE: Self = Self(0x04);
+    pub const UNEXPECTED_MESSAGE: Self = Self(0x06);
+    pub const PROTOCOL_ERROR: Self = Self(0x07);
+
+    /// The code with its meaning. `own` is the meaning that one layer alone gives it.
+    pub(crate) fn describe(self, own: Option<&str>) -> String {
+        let meaning = own.unwrap_or(match self.0 {
+            0x01 => "invalid version",
+            0x03 => "unsupported message class",
+            0x04 => "unsupported message type",
+            0x05 => "unsupported traffic mode type",
+            0x06 => "unexpected message",
+            0x07 => "protocol error",
+            0x09 => "invalid stream identifier",
+            0x0d => "refused, management blocking",
+            0x0e => "ASP identifier required",
+            0x0f => "invalid ASP identifier",
+            _ => "unassigned code",
+        });
+        format!("ERR {} ({meaning})", self.0)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Message {
+    pub kind: Type,
+    /// Tag and value, without padding.
+    pub parameters: Vec<(u16, Vec<u8>)>,
+}
+
+impl Message {
+    pub fn new(kind: Type) -> Self {
+        Self { kind, parameters: Vec::new() }
+    }
+
+    #[must_use]
+    pub fn with(mut self, tag: u16, value: impl Into<Vec<u8>>) -> Self {
+        self.parameters.push((tag, value.into()));
+        self
+    }
+
+    pub fn parameter(&self, tag: u16) -> Option<&[u8]> {
+        self.parameters.iter().find(|(known, _)| *known == tag).map(|(_, value)| value.as_slice())
+    }
+
+    /// A parameter read as a list of 32-bit numbers; none if it is absent.
+    pub fn words(&self, tag: u16) -> Vec<u32> {
+        let (words, _) = self.parameter(tag).unwrap_or_default().as_chunks();
+        words.iter().map(|word| u32::from_be_bytes(*word)).collect()
+    }
+
+    pub fn encode(&self) -> Vec<u8> {
+        let mut octets = vec![VERSION, 0, self.kind.0, self.kind.1, 0, 0, 0, 0];
+        for (tag, value) in &self.parameters {
+            octets.extend(tag.to_be_bytes());
+            octets.extend(((value.len() + 4) as u16).to_be_bytes());
+            octets.extend(value);
+            octets.resize(octets.len().next_multiple_of(4), 0);
+        }
+        let length = octets.len() as u32;
+        octets[4..HEADER].copy_from_slice(&length.to_be_bytes());
+        octets
+    }
+
+    /// Decodes exactly one message. The last parameter may lack its padding.
+    pub fn decode(octets: &[u8]) -> Result<Self, DecodeError> {
+        if frame_length("SIGTRAN", octets)? != Some(octets.len()) {
+            return Err(DecodeError::new(4, "the length field does not match the message"));
+        }
+        let mut message = Self::new(Type(octets[2], octets[3]));
+        let mut offset = HEADER;
+        while offset < octets.len() {
+            let Some(&[tag_high, tag_low, high, low]) = octets[offset..].first_chunk() else {
+                return Err(DecodeError::new(offset, "a parameter header is cut short"));
+            };
+            let length = usize::from(u16::from_be_bytes([high, low]));
+            let value = octets.get(offset + 4..offset + length).ok_or_else(|| {
+                DecodeError::new(offset + 2, format!("a parameter length of {length} does not fit"))
+            })?;
+            message = message.with(u16::from_be_bytes([tag_high, tag_low]), value);
+            offset += length.next_multiple_of(4);
+        }
+        Ok(message)
+    }
+}
+
+/// The length of the message that starts a stream, once all of it is there.
+pub(crate) fn frame_length(layer: &str, stream: &[u8]) -> Result<Option<usize>, DecodeError> {
+    if let Some(version) = stream.first().filter(|version| **version != VERSION) {
+        return Err(DecodeError::new(0, format!("version {version} is not {layer}")));
+    }
+    let Some(&[_, _, _, _, a, b, c, d]) = stream.first_chunk() else { return Ok(None) };
+    let length = u32::from_be_bytes([a, b, c, d]) as usize;
+    if !(HEADER..=LONGEST).contains(&length) {
+        return Err(DecodeError::new(
+            4,
+            format!("an {layer} message cannot be {length} octets long"),
+        ));
+    }
+    Ok((stream.len() >= length).then_some(length))
+}
