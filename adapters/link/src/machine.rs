@@ -1,5 +1,8 @@
 //! What the driver asks of a link's protocol: a state machine with no socket and no clock.
 
+#[cfg(test)]
+pub(crate) mod peer;
+
 use conform7_wire::DecodeError;
 use conform7_wire::m3ua::Transfer;
 use tokio::time::Instant;

@@ -1,6 +1,7 @@
 //! The M3UA procedures against literal octets from the peer.
 
 use super::*;
+use crate::machine::peer::Peer;
 
 const ASPUP: &str = "01000301 00000008";
 const ASPUP_ACK: &str = "01000304 00000008";
@@ -9,36 +10,15 @@ const ASPAC_ACK: &str = "01000403 00000010 00060008 00000001";
 const NTFY_INACTIVE: &str = "01000001 00000018 000d0008 00010002 00060008 00000001";
 const NTFY_ACTIVE: &str = "01000001 00000018 000d0008 00010003 00060008 00000001";
 
-struct Peer(M3ua);
+fn peer(mode: Mode, routing_context: Option<u32>) -> Peer<M3ua> {
+    Peer::of(|now| M3ua::new(mode, routing_context, now))
+}
 
-impl Peer {
-    fn new(mode: Mode, routing_context: Option<u32>) -> Self {
-        Self(M3ua::new(mode, routing_context, Instant::now()))
-    }
-
-    fn active_asp() -> Self {
-        let mut peer = Self::new(Mode::Asp, Some(1));
-        peer.sends(ASPUP_ACK).sends(ASPAC_ACK).gets(&[ASPUP, ASPAC]);
-        assert_eq!(peer.last(), Some(Indication::Up));
-        peer
-    }
-
-    fn sends(&mut self, text: &str) -> &mut Self {
-        self.0.handle_octets(&hex::decode(text.replace(' ', "")).unwrap(), Instant::now());
-        self
-    }
-
-    #[track_caller]
-    fn gets(&mut self, expected: &[&str]) -> &mut Self {
-        let got: Vec<_> =
-            std::iter::from_fn(|| self.0.poll_transmit()).map(|m| hex::encode(m.octets)).collect();
-        assert_eq!(got, expected.iter().map(|text| text.replace(' ', "")).collect::<Vec<_>>());
-        self
-    }
-
-    fn last(&mut self) -> Option<Indication> {
-        std::iter::from_fn(|| self.0.poll_indication()).last()
-    }
+fn active_asp() -> Peer<M3ua> {
+    let mut peer = peer(Mode::Asp, Some(1));
+    peer.sends(ASPUP_ACK).sends(ASPAC_ACK).gets(&[ASPUP, ASPAC]);
+    assert_eq!(peer.last(), Some(Indication::Up));
+    peer
 }
 
 fn down(reason: &str) -> Option<Indication> {
@@ -48,31 +28,29 @@ fn down(reason: &str) -> Option<Indication> {
 #[test]
 fn an_asp_comes_up_whatever_notifications_lie_between() {
     let dava = "01000202 00000010 00120008 00000064";
-    let mut peer = Peer::new(Mode::Asp, Some(1));
+    let mut peer = peer(Mode::Asp, Some(1));
     peer.gets(&[ASPUP]).sends(NTFY_INACTIVE).sends(ASPUP_ACK).gets(&[ASPAC]);
     peer.sends(NTFY_ACTIVE).sends(dava).sends(ASPAC_ACK).gets(&[]);
-    assert_eq!((peer.last(), peer.0.poll_deadline()), (Some(Indication::Up), None));
+    assert_eq!((peer.last(), peer.machine.poll_deadline()), (Some(Indication::Up), None));
 }
 
 #[test]
 fn a_routing_context_is_sent_if_zero_and_not_if_absent() {
-    Peer::new(Mode::Asp, None).sends(ASPUP_ACK).gets(&[ASPUP, "01000401 00000008"]);
-    Peer::new(Mode::Asp, Some(0))
-        .sends(ASPUP_ACK)
-        .gets(&[ASPUP, "01000401 00000010 00060008 00000000"]);
+    peer(Mode::Asp, None).sends(ASPUP_ACK).gets(&[ASPUP, "01000401 00000008"]);
+    peer(Mode::Asp, Some(0)).sends(ASPUP_ACK).gets(&[ASPUP, "01000401 00000010 00060008 00000000"]);
 }
 
 #[test]
 fn an_unanswered_request_is_repeated_and_a_refusal_is_named() {
-    let mut peer = Peer::new(Mode::Asp, Some(1));
-    peer.0.handle_timeout(peer.0.poll_deadline().unwrap());
+    let mut peer = peer(Mode::Asp, Some(1));
+    peer.waits(2);
     peer.gets(&[ASPUP, ASPUP]).sends(ASPUP_ACK).sends("01000000 00000010 000c0008 00000019");
     assert_eq!(peer.last(), down("the peer answers ERR 25 (invalid routing context)"));
 }
 
 #[test]
 fn an_sg_serves_a_list_of_contexts_and_goes_down_on_aspdn() {
-    let mut peer = Peer::new(Mode::Sg, Some(1));
+    let mut peer = peer(Mode::Sg, Some(1));
     peer.sends(ASPUP).gets(&[ASPUP_ACK, NTFY_INACTIVE]);
     peer.sends("01000401 0000001c 000b0008 00000002 0006000c 00000007 00000001");
     peer.gets(&["01000403 0000001c 000b0008 00000002 0006000c 00000007 00000001", NTFY_ACTIVE]);
@@ -83,10 +61,9 @@ fn an_sg_serves_a_list_of_contexts_and_goes_down_on_aspdn() {
 
 #[test]
 fn an_sg_refuses_a_foreign_context_and_an_aspac_out_of_turn() {
-    let mut peer = Peer::new(Mode::Sg, Some(2));
+    let mut peer = peer(Mode::Sg, Some(2));
     peer.sends(ASPAC).gets(&["01000000 00000010 000c0008 00000006"]);
-    peer.sends(ASPUP);
-    while peer.0.poll_transmit().is_some() {}
+    peer.sends(ASPUP).received();
     peer.sends(ASPAC).gets(&["01000000 00000018 00060008 00000001 000c0008 00000019"]);
     assert_eq!(peer.last(), down("the peer asks for routing context [1], not 2"));
 }
@@ -97,7 +74,7 @@ fn data_is_taken_with_its_context_behind_it_or_without_one() {
     for message in
         [format!("01000101 0000001c {data}"), format!("01000101 00000024 {data} 00060008 00000001")]
     {
-        let Some(Indication::Data(transfer)) = Peer::active_asp().sends(&message).last() else {
+        let Some(Indication::Data(transfer)) = active_asp().sends(&message).last() else {
             panic!("{message}")
         };
         assert_eq!((transfer.opc, transfer.dpc, transfer.octets), (100, 1, vec![7, 0, 0x12]));
@@ -106,7 +83,7 @@ fn data_is_taken_with_its_context_behind_it_or_without_one() {
 
 #[test]
 fn a_heartbeat_is_echoed_and_disturbs_nothing() {
-    let mut peer = Peer::active_asp();
+    let mut peer = active_asp();
     peer.sends("01000303 00000010 00090005 aa000000")
         .gets(&["01000306 00000010 00090005 aa000000"]);
     assert_eq!(peer.last(), None);
@@ -114,7 +91,7 @@ fn a_heartbeat_is_echoed_and_disturbs_nothing() {
 
 #[test]
 fn what_cannot_be_read_or_is_not_known_gets_an_err() {
-    let mut peer = Peer::active_asp();
+    let mut peer = active_asp();
     peer.sends("01000101 00000008").gets(&["01000000 00000010 000c0008 00000012"]);
     let error = DecodeError::new(0, "DATA holds no protocol data");
     assert_eq!(
@@ -127,8 +104,8 @@ fn what_cannot_be_read_or_is_not_known_gets_an_err() {
 
 #[test]
 fn an_asp_that_is_taken_down_starts_again() {
-    let mut peer = Peer::active_asp();
+    let mut peer = active_asp();
     assert_eq!(peer.sends("01000305 00000008").last(), down("the peer took this ASP down"));
-    peer.0.handle_timeout(peer.0.poll_deadline().unwrap());
+    peer.waits(2);
     peer.gets(&[ASPUP]);
 }
