@@ -45,6 +45,30 @@ fn mistakes(file: &str, text: &str, rows: &[(&str, &str, usize, &str, &str)]) {
 }
 
 #[test]
+fn mistakes_in_a_link_for_lines() {
+    let links = "links:
+  line: { protocol: lapd, transport: packet, connect: line.sock }
+  access: { protocol: iua, mode: sg, transport: tcp, listen: 9900 }
+";
+    let long = "x".repeat(108);
+    mistakes(
+        "pixit.yaml",
+        &PIXIT.replacen("links:\n", links, 1),
+        &[
+            ("lapd,", "lapb,", 9, "unknown protocol", "`lapd`"),
+            ("lapd,", "lapd, mode: asp,", 9, "`asp` goes only with", "`user` or `network`"),
+            ("packet,", "tcp,", 9, "`tcp` goes only with", "write `packet`"),
+            ("packet,", "packet, local: 2906,", 9, "no local address", "remove `local`"),
+            ("line.sock", &long, 9, "path of a socket", "107 bytes"),
+            (", connect: line.sock", "", 9, "`connect` or `listen`", "line.sock"),
+            ("mode: sg,", "mode: user,", 10, "only with `protocol: lapd`", "`asp` or `sg`"),
+            ("tcp,", "packet,", 10, "only with `protocol: lapd`", "`sctp` or `tcp`"),
+            ("tcp,", "tcp, routing_context: 1,", 10, "only M3UA", "remove `routing_context`"),
+        ],
+    );
+}
+
+#[test]
 fn mistakes_in_a_pics() {
     mistakes(
         "pics.yaml",
