@@ -2,12 +2,15 @@
 //!
 //! This crate is a part of the `conform7` program, not a library for other programs.
 
+mod bits;
+mod contents;
 pub mod dictionary;
 pub mod digits;
 pub mod isup;
 pub mod iua;
 pub mod lapd;
 pub mod m3ua;
+pub mod q931;
 pub mod sigtran;
 mod tree;
 

@@ -1,9 +1,9 @@
 //! Octets to a field tree: the framing of Q.763 clause 1.
 
-use super::layout::unnamed;
 use super::messages::{self, CARRIED, MessageType, Rest};
 use super::parameters::{self, Layout, Parameter};
 use super::{Decoded, UNKNOWN_MESSAGE, UNKNOWN_PARAMETERS};
+use crate::contents::unnamed;
 use crate::dictionary::code_value;
 use crate::{DecodeError, Fields, Message, Value};
 

@@ -1,9 +1,9 @@
 //! A field tree to octets. What a message needs and the tree leaves out takes its default.
 
-use super::layout::{octet, push_with_length, unnamed_parts};
 use super::messages::{self, CARRIED, MessageType, Rest};
 use super::parameters::{self, Parameter};
 use super::{UNKNOWN_MESSAGE, UNKNOWN_PARAMETERS};
+use crate::contents::{octet, push_with_length, unnamed_parts};
 use crate::{EncodeError, Fields, Message, Value};
 
 /// Encodes one message. Optional parameters go in the order of the tree.

@@ -1,21 +1,18 @@
 //! The contents of one parameter, in both directions and as a type, for each layout.
 
-use super::bits::Format;
-use super::parameters::{
-    self, Layout, MESSAGE_INSTRUCTIONS, PARAMETER_INSTRUCTIONS, SUBADDRESS, SUBADDRESSES,
+use super::parameters::{self, Layout, MESSAGE_INSTRUCTIONS, PARAMETER_INSTRUCTIONS};
+use crate::contents::{
+    RAW, Remark, is_single_octet, octet, push_with_length, raw, unnamed, unnamed_kind,
+    unnamed_parts,
 };
-use crate::dictionary::{Field, Kind, Names, code_of, code_value};
+use crate::dictionary::{Field, Kind, code_value};
+use crate::q931::elements::{SUBADDRESS, SUBADDRESSES};
 use crate::{EncodeError, Fields, Value};
 
-/// The one field of a structured parameter whose contents are given as they are on the wire.
-const RAW: &str = "raw";
 /// The field of a compatibility entry that says which parameter it is about.
 const PARAMETER: &str = "parameter";
 /// The repeated field of access transport that keeps elements with no name.
 const ELEMENT: &str = "element";
-const LAST: u8 = 0x80;
-
-type Remark<'a> = &'a mut dyn FnMut(&str);
 
 impl Layout {
     /// The length of a parameter in the mandatory fixed part.
@@ -45,7 +42,7 @@ impl Layout {
             Self::AccessTransport => {
                 let subaddress = |name| Field::new(name, Kind::Group(SUBADDRESS.fields()));
                 let named = SUBADDRESSES.iter().map(|(_, name)| subaddress(*name));
-                group(named.chain([Field::new(ELEMENT, unnamed_kind())]).collect())
+                group(named.chain([Field::new(ELEMENT, unnamed_kind(&[]))]).collect())
             }
         }
     }
@@ -62,7 +59,8 @@ impl Layout {
                 };
             }
             Self::Fields(format) => return format.decode(octets, remark).map(Value::Group),
-            Self::MessageCompatibility => instructions(&MESSAGE_INSTRUCTIONS, octets)
+            Self::MessageCompatibility => MESSAGE_INSTRUCTIONS
+                .decode_chain(octets)
                 .filter(|(_, rest)| rest.is_empty())
                 .map(|(fields, _)| fields.into()),
             Self::ParameterCompatibility => upgraded_parameters(octets).map(Value::List),
@@ -83,15 +81,10 @@ impl Layout {
             (_, None) => self.encode(Some(&Fields::new().into())),
             (Self::Opaque, Some(Value::Octets(octets))) => Ok(octets.clone()),
             (Self::Code(names, _), Some(value)) => Ok(vec![octet(names, Some(value))?]),
-            (_, Some(Value::Group(fields))) if fields.get(RAW).is_some() => {
-                if fields.iter().count() > 1 {
-                    return Err(EncodeError("raw cannot stand beside other fields".into()));
-                }
-                Ok(fields.octets(RAW).to_vec())
-            }
+            (_, Some(Value::Group(fields))) if fields.get(RAW).is_some() => raw(fields),
             (Self::Fields(format), Some(Value::Group(fields))) => format.encode(fields),
             (Self::MessageCompatibility, Some(Value::Group(fields))) => {
-                chain(&MESSAGE_INSTRUCTIONS, fields)
+                MESSAGE_INSTRUCTIONS.encode_chain(fields)
             }
             (Self::ParameterCompatibility, Some(Value::List(entries))) => {
                 let entries = entries.iter().map(|entry| self.encode(Some(entry)));
@@ -99,7 +92,7 @@ impl Layout {
             }
             (Self::ParameterCompatibility, Some(Value::Group(entry))) => {
                 let code = octet(parameters::NAMES, entry.get(PARAMETER))?;
-                Ok([vec![code], chain(&PARAMETER_INSTRUCTIONS, entry)?].concat())
+                Ok([vec![code], PARAMETER_INSTRUCTIONS.encode_chain(entry)?].concat())
             }
             (Self::AccessTransport, Some(Value::Group(fields))) => encode_elements(fields),
             (_, Some(value)) => Err(EncodeError(format!("{value} has the wrong type"))),
@@ -107,67 +100,15 @@ impl Layout {
     }
 }
 
-/// The type of a list of things known only by `code` and `octets`.
-pub(super) fn unnamed_kind() -> Kind {
-    let code = Field::new("code", Kind::Code { max: u8::MAX, names: &[] });
-    let entry = Kind::Group(vec![code, Field::new("octets", Kind::Octets)]);
-    Kind::Repeated { entry: Box::new(entry), key: None }
-}
-
-pub(super) fn unnamed(code: u8, octets: &[u8]) -> Fields {
-    Fields::new().with("code", u32::from(code)).with("octets", octets.to_vec())
-}
-
-/// The code and octets of what [`unnamed`] made.
-pub(super) fn unnamed_parts(fields: Option<&Fields>) -> Result<(u8, &[u8]), EncodeError> {
-    let code = octet(&[], fields.and_then(|fields| fields.get("code")))?;
-    Ok((code, fields.map_or(&[], |fields| fields.octets("octets"))))
-}
-
-/// Appends a length octet and the contents.
-pub(super) fn push_with_length(out: &mut Vec<u8>, contents: &[u8]) -> Result<(), EncodeError> {
-    let length = u8::try_from(contents.len())
-        .map_err(|_| EncodeError(format!("{} octets are more than 255", contents.len())))?;
-    out.push(length);
-    out.extend(contents);
-    Ok(())
-}
-
-pub(super) fn octet(names: Names, value: Option<&Value>) -> Result<u8, EncodeError> {
-    let value =
-        value.ok_or_else(|| EncodeError("the code that identifies it is missing".into()))?;
-    code_of(names, value).ok_or_else(|| EncodeError(format!("{value} is not a code")))
-}
-
-/// Reads octets up to the one marked last, and gives back what follows them.
-fn instructions<'a>(format: &Format, octets: &'a [u8]) -> Option<(Fields, &'a [u8])> {
-    let (chain, rest) = octets.split_at(octets.iter().position(|octet| octet & LAST != 0)? + 1);
-    let bare: Vec<u8> = chain.iter().map(|octet| octet & !LAST).collect();
-    Some((format.decode(&bare, &mut |_| {}).ok()?, rest))
-}
-
-fn chain(format: &Format, fields: &Fields) -> Result<Vec<u8>, EncodeError> {
-    let mut octets = format.encode(fields)?;
-    if let Some(last) = octets.last_mut() {
-        *last |= LAST;
-    }
-    Ok(octets)
-}
-
 fn upgraded_parameters(mut octets: &[u8]) -> Option<Vec<Value>> {
     let mut entries = Vec::new();
     while let Some((code, rest)) = octets.split_first() {
-        let (fields, rest) = instructions(&PARAMETER_INSTRUCTIONS, rest)?;
+        let (fields, rest) = PARAMETER_INSTRUCTIONS.decode_chain(rest)?;
         let about = (PARAMETER, code_value(parameters::NAMES, *code));
         entries.push(Value::Group([about].into_iter().chain(fields).collect()));
         octets = rest;
     }
     Some(entries)
-}
-
-/// A Q.931 element whose top bit is set is that one octet alone.
-fn is_single_octet(code: u8) -> bool {
-    code & 0x80 != 0
 }
 
 fn elements(mut octets: &[u8]) -> Option<Fields> {

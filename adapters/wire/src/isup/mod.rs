@@ -1,6 +1,5 @@
 //! The ISDN user part (Q.763, 12/1999). Octets start at the circuit identification code.
 
-mod bits;
 mod decode;
 mod encode;
 mod layout;

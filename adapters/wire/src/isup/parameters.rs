@@ -1,7 +1,8 @@
 //! The parameters of Q.763 table 5. One entry gives the encoder, the decoder and the names.
 
-use super::bits::{Bits, Format, Tail, code, flag};
+use crate::bits::{Bits, Format, Tail, code, flag};
 use crate::dictionary::Names;
+use crate::q931::elements::{CAUSE, SCREENINGS};
 
 #[derive(Clone, Copy)]
 pub(super) enum Layout {
@@ -65,12 +66,6 @@ const NATURES: Names = &[(1, "subscriber"), (2, "unknown"), (3, "national"), (4,
 const PLANS: Names = &[(1, "e164"), (3, "data"), (4, "telex"), (5, "private")];
 const PRESENTATIONS: Names =
     &[(0, "allowed"), (1, "restricted"), (2, "not_available"), (3, "restricted_by_network")];
-const SCREENINGS: Names = &[
-    (0, "not_verified"),
-    (1, "verified_and_passed"),
-    (2, "verified_and_failed"),
-    (3, "network_provided"),
-];
 const QUALIFIERS: Names = &[(5, "additional_connected"), (6, "additional_calling")];
 
 const fn nature(octet: usize) -> Bits {
@@ -199,18 +194,6 @@ const OPTIONAL_BACKWARD: Format = Format::new(
         flag("mlpp_user", 0, 0x08),
     ],
 );
-
-/// 3.12. Locations and causes are the numbers of Q.850; 16 is normal clearing.
-const CAUSE: Format = Format::new(
-    2,
-    &[
-        code("coding_standard", 0, 0x60, &[]),
-        code("location", 0, 0x0f, &[]),
-        code("cause", 1, 0x7f, &[]).or(16),
-    ],
-)
-.marked(2)
-.then(Tail::Octets("diagnostics"));
 
 const EVENTS: Names = &[
     (1, "alerting"),
@@ -344,18 +327,6 @@ pub(super) const PARAMETER_INSTRUCTIONS: Format = Format::new(
         code("broadband", 1, 0x03, BROADBAND),
     ],
 );
-
-/// The contents of a Q.931 subaddress element.
-pub(super) const SUBADDRESS: Format = Format::new(
-    1,
-    &[code("type", 0, 0x70, &[(0, "nsap"), (2, "user_specified")]), flag("odd", 0, 0x08)],
-)
-.marked(1)
-.then(Tail::Octets("octets"));
-
-/// The Q.931 elements that access transport names, all of them subaddresses.
-pub(super) const SUBADDRESSES: Names =
-    &[(0x4d, "connected_subaddress"), (0x6d, "calling_subaddress"), (0x71, "called_subaddress")];
 
 const CATEGORIES: Names = &[
     (0, "unknown"),

@@ -3,9 +3,9 @@
 use std::sync::LazyLock;
 
 use super::UNKNOWN_PARAMETERS;
-use super::layout::unnamed_kind;
 use super::messages::{self, CARRIED, MESSAGES, MessageType, Rest};
 use super::parameters::{PARAMETERS, Parameter};
+use crate::contents::unnamed_kind;
 use crate::dictionary::{Dictionary, Field, Kind};
 use crate::{EncodeError, Message};
 
@@ -37,7 +37,8 @@ fn field(parameter: &Parameter) -> Field {
 
 /// Any parameter is allowed in any optional part, so that a purpose can send a misplaced one.
 fn message(kind: &MessageType, parameters: &[Field]) -> Field {
-    let any = || parameters.iter().cloned().chain([Field::new(UNKNOWN_PARAMETERS, unnamed_kind())]);
+    let any =
+        || parameters.iter().cloned().chain([Field::new(UNKNOWN_PARAMETERS, unnamed_kind(&[]))]);
     let octets = Field::new("octets", Kind::Octets);
     let fields = match kind.rest {
         Rest::Nothing => kind.fixed().chain(kind.variable()).map(field).collect(),

@@ -1,4 +1,5 @@
-//! Bit fields at fixed places, followed by digits or octets: the shape of most parameters.
+//! Bit fields at fixed places, followed by digits or octets: the shape of most parameters
+//! and elements.
 
 use crate::dictionary::{Field, Kind, Names, code_of, code_value};
 use crate::{EncodeError, Fields, Value, digits};
@@ -7,14 +8,16 @@ use crate::{EncodeError, Fields, Value, digits};
 const SPARE: &str = "spare";
 /// The half-octet after an odd count of digits, kept only when it is not zero.
 const FILLER: &str = "filler";
-/// Octets beyond those that Q.763 defines.
+/// Octets beyond those that the standard defines.
 const EXTRA: &str = "extra";
-const DIGITS: &str = "digits";
+pub(crate) const DIGITS: &str = "digits";
 const ODD: u8 = 0x80;
+/// The extension bit, which is set in the last octet of a chain.
+pub(crate) const LAST: u8 = 0x80;
 
 /// One bit field.
 #[derive(Clone, Copy)]
-pub(super) struct Bits {
+pub(crate) struct Bits {
     name: &'static str,
     octet: usize,
     mask: u8,
@@ -24,22 +27,22 @@ pub(super) struct Bits {
     quiet: bool,
 }
 
-pub(super) const fn flag(name: &'static str, octet: usize, mask: u8) -> Bits {
+pub(crate) const fn flag(name: &'static str, octet: usize, mask: u8) -> Bits {
     Bits { name, octet, mask, names: None, default: 0, quiet: false }
 }
 
-pub(super) const fn code(name: &'static str, octet: usize, mask: u8, names: Names) -> Bits {
+pub(crate) const fn code(name: &'static str, octet: usize, mask: u8, names: Names) -> Bits {
     Bits { names: Some(names), ..flag(name, octet, mask) }
 }
 
 impl Bits {
     /// What is sent when a stimulus does not name the field.
-    pub(super) const fn or(self, default: u8) -> Self {
+    pub(crate) const fn or(self, default: u8) -> Self {
         Self { default, ..self }
     }
 
     /// Leaves the field out of a decoded tree when it is zero.
-    pub(super) const fn quiet(self) -> Self {
+    pub(crate) const fn quiet(self) -> Self {
         Self { quiet: true, ..self }
     }
 
@@ -50,14 +53,14 @@ impl Bits {
 
 /// What follows the bit fields.
 #[derive(Clone, Copy)]
-pub(super) enum Tail {
+pub(crate) enum Tail {
     /// Address signals; the top bit of the given octet says that their count is odd.
     Digits(usize),
     Octets(&'static str),
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Format {
+pub(crate) struct Format {
     pub bits: &'static [Bits],
     /// The octets of bit fields that are always there; later ones are sent only if named.
     pub shortest: usize,
@@ -67,15 +70,15 @@ pub(super) struct Format {
 }
 
 impl Format {
-    pub(super) const fn new(shortest: usize, bits: &'static [Bits]) -> Self {
+    pub(crate) const fn new(shortest: usize, bits: &'static [Bits]) -> Self {
         Self { bits, shortest, marked: 0, tail: Tail::Octets(EXTRA) }
     }
 
-    pub(super) const fn then(self, tail: Tail) -> Self {
+    pub(crate) const fn then(self, tail: Tail) -> Self {
         Self { tail, ..self }
     }
 
-    pub(super) const fn marked(self, marked: usize) -> Self {
+    pub(crate) const fn marked(self, marked: usize) -> Self {
         Self { marked, ..self }
     }
 
@@ -83,7 +86,7 @@ impl Format {
         self.bits.iter().map(|bits| bits.octet + 1).fold(self.shortest, usize::max)
     }
 
-    pub(super) fn fields(&self) -> Vec<Field> {
+    pub(crate) fn fields(&self) -> Vec<Field> {
         let kind = |bits: &Bits| {
             bits.names.map_or(Kind::Flag, |names| Kind::Code { max: bits.max(), names })
         };
@@ -100,7 +103,7 @@ impl Format {
     }
 
     /// Adds to `remark` each breach of the coding rules that leaves the meaning clear.
-    pub(super) fn decode(
+    pub(crate) fn decode(
         &self,
         octets: &[u8],
         remark: &mut dyn FnMut(&str),
@@ -148,7 +151,7 @@ impl Format {
         Ok(fields)
     }
 
-    pub(super) fn encode(&self, fields: &Fields) -> Result<Vec<u8>, EncodeError> {
+    pub(crate) fn encode(&self, fields: &Fields) -> Result<Vec<u8>, EncodeError> {
         let named = self.bits.iter().filter(|bits| fields.get(bits.name).is_some());
         let length = match self.tail {
             Tail::Octets(name) if fields.get(name).is_some() => self.longest(),
@@ -183,4 +186,24 @@ impl Format {
         }
         Ok(octets)
     }
+
+    /// Reads octets up to the one marked last, and gives back what follows them.
+    pub(crate) fn decode_chain<'a>(&self, octets: &'a [u8]) -> Option<(Fields, &'a [u8])> {
+        let (chain, rest) = split_chain(octets)?;
+        let bare: Vec<u8> = chain.iter().map(|octet| octet & !LAST).collect();
+        Some((self.decode(&bare, &mut |_| {}).ok()?, rest))
+    }
+
+    pub(crate) fn encode_chain(&self, fields: &Fields) -> Result<Vec<u8>, EncodeError> {
+        let mut octets = self.encode(fields)?;
+        if let Some(last) = octets.last_mut() {
+            *last |= LAST;
+        }
+        Ok(octets)
+    }
+}
+
+/// Splits after the first octet that is marked last.
+pub(crate) fn split_chain(octets: &[u8]) -> Option<(&[u8], &[u8])> {
+    Some(octets.split_at(octets.iter().position(|octet| octet & LAST != 0)? + 1))
 }

@@ -1,0 +1,38 @@
+//! The message types of Q.931 and Q.932.
+
+use crate::dictionary::Names;
+
+pub(super) const MESSAGES: Names = &[
+    (0x01, "ALERTING"),
+    (0x02, "CALL_PROCEEDING"),
+    (0x03, "PROGRESS"),
+    (0x05, "SETUP"),
+    (0x07, "CONNECT"),
+    (0x0d, "SETUP_ACKNOWLEDGE"),
+    (0x0f, "CONNECT_ACKNOWLEDGE"),
+    (0x20, "USER_INFORMATION"),
+    (0x21, "SUSPEND_REJECT"),
+    (0x22, "RESUME_REJECT"),
+    (0x24, "HOLD"),
+    (0x25, "SUSPEND"),
+    (0x26, "RESUME"),
+    (0x28, "HOLD_ACKNOWLEDGE"),
+    (0x2d, "SUSPEND_ACKNOWLEDGE"),
+    (0x2e, "RESUME_ACKNOWLEDGE"),
+    (0x30, "HOLD_REJECT"),
+    (0x31, "RETRIEVE"),
+    (0x33, "RETRIEVE_ACKNOWLEDGE"),
+    (0x37, "RETRIEVE_REJECT"),
+    (0x45, "DISCONNECT"),
+    (0x46, "RESTART"),
+    (0x4d, "RELEASE"),
+    (0x4e, "RESTART_ACKNOWLEDGE"),
+    (0x5a, "RELEASE_COMPLETE"),
+    (0x62, "FACILITY"),
+    (0x64, "REGISTER"),
+    (0x6e, "NOTIFY"),
+    (0x75, "STATUS_ENQUIRY"),
+    (0x79, "CONGESTION_CONTROL"),
+    (0x7b, "INFORMATION"),
+    (0x7d, "STATUS"),
+];
