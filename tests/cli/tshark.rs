@@ -133,7 +133,8 @@ fn tshark_reads_the_trace_as_the_record_tells_it() {
         assert!(ours.len() > 100);
         assert_eq!(theirs, ours);
         for flag in read(&trace, "_ws.expert.message _ws.malformed").split(['|', '\t', '\n']) {
-            assert!(flag.is_empty() || NOTES.contains(&flag), "{flag}");
+            // tshark counts a packet's comment among its expert messages.
+            assert!(flag.is_empty() || NOTES.contains(&flag) || ours.contains_key(flag), "{flag}");
         }
         assert!(!read(&trace, "frame.time_delta").contains('-'));
         let first: f64 = read(&trace, "frame.time_epoch").lines().next().unwrap().parse().unwrap();
