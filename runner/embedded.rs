@@ -19,9 +19,14 @@ pub fn proforma() -> Rc<Source> {
     source!("pics/proforma.yaml")
 }
 
-/// The PIXIT that `init` writes, which also describes the in-process stub.
-pub fn pixit() -> Rc<Source> {
+/// The PIXIT that `init` writes.
+pub fn pixit_proforma() -> Rc<Source> {
     source!("pixit/proforma.yaml")
+}
+
+/// The PIXIT of the in-process stub.
+pub fn pixit() -> Rc<Source> {
+    source!("pixit/stub.pixit.yaml")
 }
 
 /// PICS files that between them select every case. The first is the default PICS.

@@ -1,18 +1,40 @@
 //! The roles that an exchange can be tested in, and the test points that each has.
 
+use conform7_link::dss1::Dss1;
+use conform7_link::records::Records;
 use conform7_wire::dictionary::Dictionary;
 use conform7_wire::isup::Isup;
 
+/// What a test point stands on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Port {
+    /// `international` is `None` where the role does not say.
+    Trunk {
+        international: Option<bool>,
+    },
+    Line,
+    /// What the exchange stores for the line at `callee`.
+    Records,
+}
+
 pub struct Point {
     pub name: &'static str,
-    pub dictionary: &'static dyn Dictionary,
-    /// Whether its trunk crosses a border; `None` where the role does not say.
-    pub international: Option<bool>,
+    pub port: Port,
+}
+
+impl Point {
+    pub fn dictionary(&self) -> &'static dyn Dictionary {
+        match self.port {
+            Port::Trunk { .. } => &Isup,
+            Port::Line => &Dss1,
+            Port::Records => &Records,
+        }
+    }
 }
 
 pub struct Role {
     pub name: &'static str,
-    /// Calls start at the first.
+    /// Calls start at the first, and come out at the second.
     pub points: &'static [Point],
 }
 
@@ -21,22 +43,31 @@ impl Role {
     pub fn item(&self) -> String {
         format!("role.{}", self.name)
     }
+
+    pub fn has(&self, port: Port) -> bool {
+        self.points.iter().any(|point| point.port == port)
+    }
 }
 
-const fn trunks(preceding: Option<bool>, succeeding: Option<bool>) -> [Point; 2] {
-    [
-        Point { name: "preceding", dictionary: &Isup, international: preceding },
-        Point { name: "succeeding", dictionary: &Isup, international: succeeding },
-    ]
+const fn preceding(international: Option<bool>) -> Point {
+    Point { name: "preceding", port: Port::Trunk { international } }
 }
+
+const fn succeeding(international: Option<bool>) -> Point {
+    Point { name: "succeeding", port: Port::Trunk { international } }
+}
+
+const CALLER: Point = Point { name: "caller", port: Port::Line };
+pub const CALLEE: Point = Point { name: "callee", port: Port::Line };
+pub const RECORDS: Point = Point { name: "records", port: Port::Records };
 
 pub const ROLES: &[Role] = &[
-    Role { name: "transit", points: &trunks(None, None) },
-    Role { name: "outgoing_gateway", points: &trunks(Some(false), Some(true)) },
-    Role { name: "incoming_gateway", points: &trunks(Some(true), Some(false)) },
-    Role { name: "originating_local", points: &trunks(None, None) },
-    Role { name: "destination_local", points: &trunks(None, None) },
-    Role { name: "network", points: &trunks(None, None) },
+    Role { name: "transit", points: &[preceding(None), succeeding(None)] },
+    Role { name: "outgoing_gateway", points: &[preceding(Some(false)), succeeding(Some(true))] },
+    Role { name: "incoming_gateway", points: &[preceding(Some(true)), succeeding(Some(false))] },
+    Role { name: "originating_local", points: &[CALLER, succeeding(Some(false))] },
+    Role { name: "destination_local", points: &[preceding(Some(false)), CALLEE, RECORDS] },
+    Role { name: "network", points: &[CALLER, CALLEE, RECORDS] },
 ];
 
 /// Each role under its name.

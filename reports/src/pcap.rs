@@ -24,8 +24,8 @@ use crate::{Case, Direction, Label, Message, Protocol, Record, after, printable}
 
 /// The folder that holds the captures of single cases.
 pub const CAPTURES: &str = "captures";
-/// Tag 12 names the dissector, and tag 0 ends the tags.
-const EXPORTED_M3UA: &[u8] = b"\0\x0c\0\x04m3ua\0\0\0\0";
+/// The tag of an exported PDU that names its dissector. Tag 0 ends the tags.
+const DISSECTOR_NAME: u16 = 12;
 const NO_POINT: &str = "other";
 /// An option holds under 64 KiB.
 const LONGEST_TEXT: usize = 2000;
@@ -157,16 +157,25 @@ fn option_text(text: &str) -> String {
 
 fn data(message: &Message) -> io::Result<Vec<u8>> {
     let octets = hex::decode(&message.octets).map_err(io::Error::other)?;
-    let pdu = match message.protocol {
-        Protocol::M3ua => octets,
+    let (dissector, pdu) = match message.protocol {
+        Protocol::Q931 => ("q931", octets),
+        Protocol::Records => ("json", octets),
+        Protocol::M3ua => ("m3ua", octets),
+        Protocol::Iua => ("iua", octets),
+        Protocol::Lapd => ("lapd", octets),
         Protocol::Isup => {
             let Label { opc, dpc, network_indicator, priority, sls } =
                 message.label.unwrap_or_default();
             let service_indicator = SERVICE_INDICATOR;
             let transfer =
                 Transfer { opc, dpc, service_indicator, network_indicator, priority, sls, octets };
-            m3ua::Message::new(Type::DATA).with(tag::PROTOCOL_DATA, transfer.encode()).encode()
+            (
+                "m3ua",
+                m3ua::Message::new(Type::DATA).with(tag::PROTOCOL_DATA, transfer.encode()).encode(),
+            )
         }
     };
-    Ok([EXPORTED_M3UA, &pdu].concat())
+    // Each name is padded to the four octets that the longest has.
+    let tags = [DISSECTOR_NAME, 4].map(u16::to_be_bytes);
+    Ok([tags.as_flattened(), format!("{dissector:\0<4}").as_bytes(), &[0; 4], &pdu].concat())
 }

@@ -6,9 +6,9 @@ use jiff::Timestamp;
 use tokio::time::Instant;
 
 use super::stub::{self, Behaviour};
-use super::{Inputs, Lab, Selection, Stop, record};
+use super::{Inputs, Lab, Management, Selection, Stop, record};
 use crate::engine::Outcome;
-use crate::pixit::Route;
+use crate::pixit::Pixit;
 use crate::suite::Case;
 
 pub struct Campaign {
@@ -22,7 +22,7 @@ impl Campaign {
     /// Opens the links that the selected cases need, or starts the stub if it has a `behaviour`.
     pub async fn open(
         inputs: &Inputs,
-        selections: &[Selection<'_>],
+        selections: &[Selection],
         behaviour: Option<&Behaviour>,
         stop: Stop,
     ) -> Self {
@@ -31,20 +31,27 @@ impl Campaign {
         let lab = match behaviour {
             Some(behaviour) => Ok(stub::in_process(pics, pixit, behaviour)),
             None => {
-                let routes: Vec<_> = selections.iter().filter_map(Selection::route).collect();
-                let (links, trunks) = pixit.signalling_for(&routes);
-                Network::open(&links, trunks, Vec::new())
-                    .await
-                    .map(|network| Lab::new(network, pixit.timers))
+                let selected = inputs
+                    .suite
+                    .cases
+                    .iter()
+                    .zip(selections)
+                    .filter(|(_, selection)| selection.runs());
+                let placements: Vec<_> =
+                    selected.filter_map(|(case, _)| case.placement.as_ref().ok()).collect();
+                let (links, trunks, accesses) = pixit.signalling_for(&placements);
+                let management = Management::new(pixit.provisioning.clone(), pixit.records.clone());
+                let network = Network::open(&links, trunks, accesses).await;
+                network.map(|network| Lab::new(network, pixit.timers, management))
             }
         };
         Self { lab: lab.map(|lab| lab.until(stop)), opened }
     }
 
     /// Runs the case, and enters the outcome in its planned record.
-    pub async fn run(&mut self, case: &Case, route: &Route, entry: &mut reports::Case) {
+    pub async fn run(&mut self, case: &Case, pixit: &Pixit, entry: &mut reports::Case) {
         let outcome = match &mut self.lab {
-            Ok(lab) => lab.run(case, route).await,
+            Ok(lab) => lab.run(case, pixit).await,
             Err(reason) => Outcome::unstarted(Verdict::Error, reason.clone()),
         };
         entry.started = Some(self.time(outcome.started));

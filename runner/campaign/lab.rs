@@ -1,32 +1,42 @@
 //! Runs case after case on one set of links, and keeps each case clear of the one before.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
-use conform7_link::isup::{Bench, Plan};
-use conform7_link::{Frame, Network};
+use conform7_link::{Bench, Frame, Network, Plan};
 use conform7_reports::Verdict;
 
+use super::Management;
 use super::stop::Stop;
 use crate::engine::{self, Outcome};
-use crate::pixit::{Route, Timers};
+use crate::pixit::{Pixit, Placement, Timers};
 use crate::suite::Case;
 
 pub struct Lab {
     bench: Bench,
     timers: Timers,
+    management: Management,
     /// How many attempts have been made.
     turn: usize,
-    /// Whether the links were up for the latest case; `None` before the first.
-    connected: Option<bool>,
+    /// For each set of trunks and lines that a case has needed, whether they were up the last time.
+    connected: BTreeMap<(Vec<usize>, Vec<usize>), bool>,
     /// Whether the latest case found a circuit.
     had_circuit: bool,
     stop: Stop,
 }
 
 impl Lab {
-    pub fn new(network: Network, timers: Timers) -> Self {
+    pub fn new(network: Network, timers: Timers, management: Management) -> Self {
         let bench = Bench::new(network, timers.response);
-        Self { bench, timers, turn: 0, connected: None, had_circuit: true, stop: Stop::default() }
+        Self {
+            bench,
+            timers,
+            management,
+            turn: 0,
+            connected: BTreeMap::new(),
+            had_circuit: true,
+            stop: Stop::default(),
+        }
     }
 
     /// Once `stop` is called for, the running case clears its calls and no other starts.
@@ -35,7 +45,11 @@ impl Lab {
     }
 
     /// Runs a case, and once more if something legal hid the answer (X.294 7.6).
-    pub async fn run(&mut self, case: &Case, route: &Route) -> Outcome {
+    pub async fn run(&mut self, case: &Case, pixit: &Pixit) -> Outcome {
+        let route = match &case.placement {
+            Ok(placement) => (placement, pixit),
+            Err(lack) => return Outcome::unstarted(Verdict::Error, lack.clone()),
+        };
         let first = self.attempt(case, route, None).await;
         let (Verdict::Inconclusive, Some((hindrance, step))) = (first.verdict, first.hindered)
         else {
@@ -49,16 +63,31 @@ impl Lab {
         Outcome { started: first.started, duration: first.started.elapsed(), ..second }
     }
 
-    async fn attempt(&mut self, case: &Case, route: &Route, suspect: Option<usize>) -> Outcome {
+    async fn attempt(
+        &mut self,
+        case: &Case,
+        (placement, pixit): (&Placement, &Pixit),
+        suspect: Option<usize>,
+    ) -> Outcome {
         // Letting the call stand first tells a repeat attempt from an answer to what the tester sends.
         let settle = suspect.map(|_| self.timers.silence);
-        let plan = Plan { settle, ..route.plan(self.bench.trunks(), self.turn) };
+        let mut plan = Plan { settle, ..pixit.plan(placement, self.bench.network(), self.turn) };
         self.turn += 1;
         let stop = self.stop.clone();
-        match stop.race(self.prepare(&plan)).await {
+        let ready = async {
+            self.prepare(&plan).await?;
+            let records =
+                self.bench.meanwhile(self.management.prepare(case, placement, pixit)).await?;
+            // An exchange may take a line down while it provisions it.
+            if !plan.lines.is_empty() {
+                self.prepare(&plan).await?;
+            }
+            Ok(records)
+        };
+        match stop.race(ready).await {
             None => return Outcome::new().cut_short(),
-            Some(Some(reason)) => return Outcome::unstarted(Verdict::Error, reason),
-            Some(None) => {}
+            Some(Err(reason)) => return Outcome::unstarted(Verdict::Error, reason),
+            Some(Ok(records)) => plan.records = records,
         }
         if let Some(reason) = self.bench.ignored(&plan) {
             return Outcome::unstarted(Verdict::Inconclusive, reason);
@@ -74,11 +103,14 @@ impl Lab {
 
     /// Waits for the links and a circuit, and says why the links are down if they stay so.
     /// After one wait in vain there is no other, so that a dead exchange ends the run quickly.
-    async fn prepare(&mut self, plan: &Plan) -> Option<String> {
+    async fn prepare(&mut self, plan: &Plan) -> Result<(), String> {
         let Self { bench, timers, .. } = self;
         bench.idle(Duration::ZERO, |_| false).await;
-        let was_up = self.connected == Some(true) && bench.link_down(plan).is_none();
-        if self.connected != Some(false) {
+        let trunks = plan.trunks.iter().map(|(_, trunk)| *trunk).collect();
+        let key = (trunks, plan.lines.iter().map(|seat| seat.access).collect());
+        let before = self.connected.get(&key).copied();
+        let was_up = before == Some(true) && bench.link_down(plan).is_none();
+        if before != Some(false) {
             bench.idle(timers.link, |bench| bench.link_down(plan).is_none()).await;
         }
         if !was_up && bench.link_down(plan).is_none() {
@@ -86,17 +118,17 @@ impl Lab {
             bench.idle(timers.silence, |_| false).await;
         }
         let down = bench.link_down(plan);
-        self.connected = Some(down.is_none());
+        self.connected.insert(key, down.is_none());
         if down.is_none() && self.had_circuit {
             bench.idle(timers.response, |bench| bench.has_circuit(plan)).await;
         }
         self.had_circuit = bench.has_circuit(plan);
-        down.or_else(|| bench.link_down(plan))
+        down.or_else(|| bench.link_down(plan)).map_or(Ok(()), Err)
     }
 
     /// Closes the links, and gives the traffic that belonged to no case.
     pub async fn close(mut self) -> Vec<Frame> {
-        if self.stop.is_called() && self.connected == Some(true) {
+        if self.stop.is_called() && self.connected.values().any(|up| *up) {
             // A call that was cut short may still be on its way through the exchange.
             self.bench.idle(self.timers.silence, |_| false).await;
         }

@@ -2,6 +2,7 @@
 
 mod conduct;
 mod lab;
+mod management;
 mod record;
 mod selection;
 pub mod selftest;
@@ -10,6 +11,7 @@ pub mod stub;
 
 pub use conduct::Campaign;
 pub use lab::Lab;
+pub use management::Management;
 pub use record::{Invocation, planned};
 pub use selection::{Filter, Selection, review, select, select_all};
 pub use stop::Stop;

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use conform7_link::{Frame, Label};
+use conform7_link::{Frame, Label, Layer};
 use conform7_reports::{self as reports, Direction, Omission, Protocol, Record, Shard, Verdict};
+use conform7_wire::q931;
 use tokio::time::Instant;
 
 use super::stub::Behaviour;
@@ -12,7 +13,8 @@ use super::{Inputs, Selection, review};
 use crate::decoded;
 use crate::engine::Outcome;
 use crate::input::Source;
-use crate::pics::Pics;
+use crate::profile::Profile;
+use crate::roles::Port;
 use crate::suite::Case;
 
 /// How a run was asked for. A path is `None` where the built-in file is used.
@@ -52,7 +54,12 @@ pub fn planned(
             source: file(invocation.pixit, &pixit.source),
             entries: entries.map(|(key, value)| (key, value.into())).collect(),
         }),
-        timers: pixit.timers.named().map(|(name, time)| (name.into(), time.as_secs_f64())).into(),
+        timers: pixit
+            .timers
+            .named(!pixit.lines.is_empty())
+            .into_iter()
+            .map(|(name, time)| (name.into(), time.as_secs_f64()))
+            .collect(),
     };
     let cases = suite.cases.iter().zip(selections);
     Record {
@@ -88,14 +95,33 @@ pub fn planned(
         runs: vec![run],
         baseline: None,
         requirements: suite.requirements.clone(),
-        cases: cases.map(|(case, selection)| planned_case(case, pics, selection)).collect(),
+        cases: cases.map(|(case, selection)| planned_case(case, inputs, selection)).collect(),
         other_messages: Vec::new(),
     }
 }
 
-fn planned_case(case: &Case, pics: &Pics, selection: &Selection) -> reports::Case {
+fn planned_case(
+    case: &Case,
+    Inputs { pics, pixit, .. }: &Inputs,
+    selection: &Selection,
+) -> reports::Case {
     let purpose = &case.purpose;
     let applies = !matches!(selection, Selection::NotApplicable(_));
+    let line = |(index, (point, wanted)): (usize, &(&str, Profile))| reports::Line {
+        point: (*point).into(),
+        line: case
+            .placement
+            .as_ref()
+            .ok()
+            .map(|placement| pixit.lines[placement.lines[index].1].name().into()),
+        profile: wanted.to_string(),
+    };
+    // A case that leaves the records alone has no lane for them.
+    let points = purpose
+        .role
+        .points
+        .iter()
+        .filter(|point| point.port != Port::Records || case.reads_records());
     reports::Case {
         id: case.id.clone(),
         purpose: purpose.id.clone(),
@@ -109,7 +135,8 @@ fn planned_case(case: &Case, pics: &Pics, selection: &Selection) -> reports::Cas
         only_observed: case.only_observed(),
         selection: case.select.explain(&|item| pics.claims(item)),
         omission: selection.omission().or(applies.then_some(Omission::Interrupted)),
-        points: purpose.role.points.iter().map(|point| point.name.into()).collect(),
+        points: points.map(|point| point.name.into()).collect(),
+        lines: case.needs.lines.iter().enumerate().map(line).collect(),
         run: 0,
         started: None,
         seconds: 0.0,
@@ -141,25 +168,39 @@ pub(super) fn enter(mut outcome: Outcome, entry: &mut reports::Case) {
 }
 
 pub(super) fn messages(frames: Vec<Frame>, start: Instant) -> Vec<reports::Message> {
-    let label = |Label { opc, dpc, network_indicator, priority, sls }| reports::Label {
-        opc,
-        dpc,
-        network_indicator,
-        priority,
-        sls,
-    };
-    let record = |frame: Frame| reports::Message {
-        seconds: (frame.at - start).as_secs_f64(),
-        direction: if frame.sent { Direction::Sent } else { Direction::Received },
-        point: frame.point.map(String::from),
-        trunk: frame.trunk,
-        protocol: if frame.label.is_some() { Protocol::Isup } else { Protocol::M3ua },
-        label: frame.label.map(label),
-        octets: hex::encode(&frame.octets),
-        fields: match &frame.decoded {
-            Ok(message) => decoded::to_json(frame.circuit.unwrap_or(0), message, &frame.remarks),
-            Err(error) => decoded::error_to_json(error),
-        },
+    let record = |frame: Frame| {
+        let (protocol, label) = match frame.layer {
+            Layer::Isup(Label { opc, dpc, network_indicator, priority, sls }) => (
+                Protocol::Isup,
+                Some(reports::Label { opc, dpc, network_indicator, priority, sls }),
+            ),
+            Layer::Q931 => (Protocol::Q931, None),
+            Layer::Records => (Protocol::Records, None),
+            Layer::Link(conform7_link::Protocol::M3ua) => (Protocol::M3ua, None),
+            Layer::Link(conform7_link::Protocol::Iua) => (Protocol::Iua, None),
+            Layer::Link(conform7_link::Protocol::Lapd) => (Protocol::Lapd, None),
+        };
+        reports::Message {
+            seconds: (frame.at - start).as_secs_f64(),
+            direction: if frame.sent { Direction::Sent } else { Direction::Received },
+            point: frame.point.map(String::from),
+            protocol,
+            label,
+            octets: hex::encode(&frame.octets),
+            fields: fields(&frame),
+            trunk: frame.trunk,
+        }
     };
     frames.into_iter().map(record).collect()
+}
+
+fn fields(Frame { layer, circuit, octets, decoded, remarks, .. }: &Frame) -> serde_json::Value {
+    match (decoded, layer, q931::reference(octets)) {
+        (Err(error), ..) => decoded::error_to_json(error),
+        (Ok(message), Layer::Q931, Some(reference)) => {
+            decoded::q931_to_json(reference, message, remarks)
+        }
+        (Ok(message), Layer::Records, _) => decoded::entry_to_json(message),
+        (Ok(message), ..) => decoded::to_json(circuit.unwrap_or(0), message, remarks),
+    }
 }

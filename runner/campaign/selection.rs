@@ -5,8 +5,12 @@ use globset::GlobMatcher;
 
 use super::Inputs;
 use crate::pics::{self, Pics};
-use crate::pixit::Route;
+use crate::pixit::{Timers, no_points};
+use crate::roles::{Port, Role};
 use crate::suite::Case;
+
+/// In seconds.
+const USUAL_T39: std::ops::RangeInclusive<f64> = 4.0..=15.0;
 
 /// Narrows a run. A case must meet one entry of each list that is not empty.
 #[derive(Default)]
@@ -28,40 +32,36 @@ impl Filter {
     }
 }
 
-pub enum Selection<'a> {
-    Run(&'a Route),
+pub enum Selection {
+    Run,
     /// The PICS deselects it, for this reason.
     NotApplicable(String),
     Filtered,
     /// It is left to this shard.
     Elsewhere(Shard),
-    /// The PIXIT gives its role no test points.
+    /// The PIXIT lacks a test point, a line or a trunk that it needs.
     Unreachable,
 }
 
-impl<'a> Selection<'a> {
-    /// Where the case runs, if it does.
-    pub fn route(&self) -> Option<&'a Route> {
-        match self {
-            Self::Run(route) => Some(route),
-            _ => None,
-        }
+impl Selection {
+    pub fn runs(&self) -> bool {
+        matches!(self, Self::Run)
     }
 
     /// Why `case` does not run, if it does not.
     pub fn reason(&self, case: &Case) -> Option<String> {
         match self {
-            Self::Run(_) => None,
+            Self::Run => None,
             Self::NotApplicable(reason) => Some(reason.clone()),
             Self::Filtered => Some("filtered out".into()),
             Self::Elsewhere(shard) => Some(format!("in shard {shard}")),
-            Self::Unreachable => Some(unreachable(case.purpose.role.name)),
+            Self::Unreachable => case.placement.as_ref().err().cloned(),
         }
     }
 
     pub(super) fn omission(&self) -> Option<Omission> {
         match self {
-            Self::Run(_) | Self::NotApplicable(_) => None,
+            Self::Run | Self::NotApplicable(_) => None,
             Self::Filtered => Some(Omission::Filtered),
             Self::Elsewhere(_) => Some(Omission::OtherShard),
             Self::Unreachable => Some(Omission::NoTestPoint),
@@ -69,30 +69,22 @@ impl<'a> Selection<'a> {
     }
 }
 
-fn unreachable(role: &str) -> String {
-    format!("the PIXIT has no test points for the role {role}; add it under `roles:`")
-}
-
-pub fn select<'a>(case: &Case, inputs: &'a Inputs, filter: &Filter) -> Selection<'a> {
+pub fn select(case: &Case, inputs: &Inputs, filter: &Filter) -> Selection {
     if let Some(reason) = inputs.pics.rejects(&case.select) {
         return Selection::NotApplicable(reason);
     }
     if !filter.admits(case, &inputs.pics) {
         return Selection::Filtered;
     }
-    inputs.pixit.route(case.purpose.role.name).map_or(Selection::Unreachable, Selection::Run)
+    if case.placement.is_ok() { Selection::Run } else { Selection::Unreachable }
 }
 
 /// The selection of each case of the suite. The cases that PICS and filter leave are dealt to the
 /// shards in turn, whatever the PIXIT, so that benches with different PIXITs agree on the deal.
-pub fn select_all<'a>(
-    inputs: &'a Inputs,
-    filter: &Filter,
-    shard: Option<Shard>,
-) -> Vec<Selection<'a>> {
+pub fn select_all(inputs: &Inputs, filter: &Filter, shard: Option<Shard>) -> Vec<Selection> {
     let mut dealt = 0;
     let deal = |case| match (select(case, inputs, filter), shard) {
-        (selection @ (Selection::Run(_) | Selection::Unreachable), Some(own)) => {
+        (selection @ (Selection::Run | Selection::Unreachable), Some(own)) => {
             let owner = Shard { index: dealt % own.count + 1, ..own };
             dealt += 1;
             if owner == own { selection } else { Selection::Elsewhere(owner) }
@@ -107,8 +99,8 @@ pub fn review(Inputs { pics, pixit, proforma, .. }: &Inputs) -> StaticReview {
     let mut review = pics::review(pics, proforma);
     let mut note = |item: String, text| review.notes.push(ReviewEntry { item, text, place: None });
     for role in crate::roles::ROLES {
-        if pics.claims(&role.item()) && pixit.route(role.name).is_none() {
-            note(role.item(), unreachable(role.name));
+        if pics.claims(&role.item()) && !pixit.has_role(role.name) {
+            note(role.item(), no_points(role.name));
         }
     }
     for item in
@@ -121,6 +113,23 @@ pub fn review(Inputs { pics, pixit, proforma, .. }: &Inputs) -> StaticReview {
                 "{item} is yes, and the PIXIT gives no international_prefix, so {prefix} is taken"
             ),
         );
+    }
+    let Timers { t39, t39_given, .. } = pixit.timers;
+    let runs_t39 = |role: &&Role| {
+        role.has(Port::Records) && pics.claims(&role.item()) && pixit.has_role(role.name)
+    };
+    if pics.claims("service.mcid") && crate::roles::ROLES.iter().any(|role| runs_t39(&role)) {
+        if !t39_given {
+            note(
+                "service.mcid".into(),
+                format!("the PIXIT gives no timers.t39, so {t39:?} is taken"),
+            );
+        } else if !USUAL_T39.contains(&t39.as_secs_f64()) {
+            note(
+                "service.mcid".into(),
+                format!("T39 is {t39:?}, outside the usual range of 4 to 15 s"),
+            );
+        }
     }
     review
 }

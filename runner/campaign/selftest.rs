@@ -128,9 +128,7 @@ impl<'a> Proof<'a> {
                 .iter()
                 .filter(|case| wanted(case) && pics.rejects(&case.select).is_none())
             {
-                if let Some(route) = pixit.route(case.purpose.role.name) {
-                    outcomes.push((case, lab.run(case, route).await));
-                }
+                outcomes.push((case, lab.run(case, pixit).await));
             }
             outcomes
         })?;

@@ -167,6 +167,9 @@ pub struct List {
     /// List the stub's quirks instead
     #[arg(long)]
     pub quirks: bool,
+    /// List the subscriber lines that the laboratory must provision instead
+    #[arg(long, conflicts_with_all = ["faults", "quirks"])]
+    pub lines: bool,
     /// Print JSON
     #[arg(long)]
     pub json: bool,
@@ -221,6 +224,12 @@ pub struct Stub {
     /// Use the links as they are written, to sit behind an STP, and do not mirror them
     #[arg(long)]
     pub links_as_given: bool,
+    /// The file to which the PIXIT's provisioning command appends its input
+    #[arg(long, value_name = "FILE")]
+    pub orders: Option<PathBuf>,
+    /// The file to append MCID records to, for the PIXIT's records command to print
+    #[arg(long, value_name = "FILE")]
+    pub records: Option<PathBuf>,
     #[command(flatten)]
     pub departures: Departures,
 }

@@ -126,7 +126,7 @@ fn trial(
 ) -> Trial {
     let reason = reason.unwrap_or_default();
     match selection {
-        Selection::Run(_) => {
+        Selection::Run => {
             let requests = requests.clone();
             Trial::test(id, move || {
                 let (reply, result) = mpsc::channel();
@@ -153,7 +153,7 @@ async fn serve(
     mut requests: UnboundedReceiver<Request>,
     files: &Files,
     inputs: &Inputs,
-    selections: &[Selection<'_>],
+    selections: &[Selection],
     stub: Option<&Behaviour>,
     mut record: Record,
 ) {
@@ -168,9 +168,7 @@ async fn serve(
         .and_then(|path| File::open(path).ok().filter(|file| file.lock().is_ok()));
     let mut campaign = Campaign::open(inputs, selections, stub, Stop::default()).await;
     while let Some((index, reply)) = next {
-        if let Some(route) = selections[index].route() {
-            campaign.run(&inputs.suite.cases[index], route, &mut record.cases[index]).await;
-        }
+        campaign.run(&inputs.suite.cases[index], &inputs.pixit, &mut record.cases[index]).await;
         let case = &record.cases[index];
         let failure = || printable(&text::case_in_full(&record, case)).into();
         // The test is waiting for this, unless its thread has broken off.

@@ -16,7 +16,7 @@ pub fn init(Init { dir, force }: &Init) -> Exit {
     }
     let written = fs::create_dir_all(dir)
         .and_then(|()| fs::write(&pics, pics::template(&proforma)))
-        .and_then(|()| fs::write(&pixit, &embedded::pixit().text));
+        .and_then(|()| fs::write(&pixit, &embedded::pixit_proforma().text));
     written.map_err(|error| {
         Diagnostics::of(
             format!("cannot write to {}: {error}", dir.display()),

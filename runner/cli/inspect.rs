@@ -5,8 +5,8 @@ use conform7_stub::{faults, quirks};
 use serde_json::{Value, json};
 
 use super::arguments::{Check, List};
-use super::{BAD_INPUT, CLEAN, Exit, FAILED, NO_ANSWER, load, output};
-use crate::campaign::{self, Filter, Selection};
+use super::{BAD_INPUT, CLEAN, Exit, FAILED, NO_ANSWER, lines, load, output};
+use crate::campaign::{self, Filter};
 use crate::input::Diagnostics;
 
 pub fn list(arguments: &List) -> Exit {
@@ -28,6 +28,13 @@ pub fn list(arguments: &List) -> Exit {
     }
     let inputs = load::inputs(&arguments.files, None)?;
     let filter = load::filter(&arguments.narrowing, &inputs.proforma)?;
+    if arguments.lines {
+        let wanted = |case: &&_| {
+            filter.admits(case, &inputs.pics) && inputs.pics.rejects(&case.select).is_none()
+        };
+        let cases: Vec<_> = inputs.suite.cases.iter().filter(wanted).collect();
+        return lines::list(&cases, arguments.files.pixit.is_some(), arguments.json);
+    }
     let mut selected = 0;
     let rows = inputs.suite.cases.iter().filter(|case| filter.admits(case, &inputs.pics)).map(|case| {
         let reason = campaign::select(case, &inputs, &filter).reason(case);
@@ -80,9 +87,7 @@ pub fn check(arguments: &Check) -> Exit {
     };
     let review = campaign::review(&inputs);
     let cases = &inputs.suite.cases;
-    let runs = |case: &&_| {
-        matches!(campaign::select(case, &inputs, &Filter::default()), Selection::Run(_))
-    };
+    let runs = |case: &&_| campaign::select(case, &inputs, &Filter::default()).runs();
     let selected = cases.iter().filter(runs).count();
     if arguments.json {
         output::print_json(&json!({

@@ -11,7 +11,8 @@ use crate::campaign::stub::{Behaviour, can_show};
 use crate::campaign::{Filter, Inputs};
 use crate::input::{Content, Diagnostics, Node, Source, Span, suggest};
 use crate::pics::{Pics, Proforma};
-use crate::pixit::{Pixit, Values};
+use crate::pixit::Pixit;
+use crate::profile::LIMITS;
 use crate::suite::Suite;
 use crate::{embedded, roles};
 
@@ -28,9 +29,16 @@ pub fn inputs(files: &Files, fault: Option<&Fault>) -> Result<Inputs, Diagnostic
     if !errors.is_empty() && files.suite.is_none() {
         return Err(errors);
     }
-    let standard = Values::default();
-    let values = pixit.as_ref().map_or(&standard, |pixit| &pixit.values);
-    let suite = Suite::compile(files.suite.as_deref(), &proforma, values, &mut errors);
+    let standard = || {
+        Pixit::read(
+            &Node::parse(&embedded::pixit(), &mut Diagnostics::default())?,
+            &mut Diagnostics::default(),
+        )
+    };
+    let standard = if pixit.is_none() { standard() } else { None };
+    let suite = pixit.as_ref().or(standard.as_ref());
+    let suite = suite
+        .and_then(|pixit| Suite::compile(files.suite.as_deref(), &proforma, pixit, &mut errors));
     let ((pics, pixit), suite) = errors.finish(pics.zip(pixit).zip(suite))?;
     Ok(Inputs { proforma, pics, pixit, suite })
 }
@@ -56,6 +64,9 @@ fn statements(
     let mut pics =
         parse(files.pics.as_deref(), || embedded::stub_pics().into_iter().find(suits), errors);
     let mut pixit = parse(files.pixit.as_deref(), || Some(embedded::pixit()), errors);
+    if let (None, Some(_), Some(root)) = (&files.pics, &files.pixit, &pixit) {
+        pics = pics.map(|pics| within_reach(&pics, root, proforma));
+    }
     for setting in &files.set {
         let Some((key, value)) = setting_of(setting, errors) else { continue };
         let item = key.strip_prefix("answers.").unwrap_or(key);
@@ -68,6 +79,44 @@ fn statements(
     }
     let pics = pics.and_then(|root| Pics::read(&root, proforma, errors));
     (pics, pixit.and_then(|root| Pixit::read(&root, errors)))
+}
+
+/// The built-in PICS, without the roles on lines and the limited trunks that a PIXIT does not have.
+fn within_reach(pics: &Node, pixit: &Node, proforma: &Proforma) -> Node {
+    let has_role =
+        |role: &roles::Role| pixit.get("roles").is_some_and(|roles| roles.get(role.name).is_some());
+    let lacking = roles::ROLES
+        .iter()
+        .filter(|role| role.has(roles::Port::Line) && !has_role(role))
+        .map(roles::Role::item);
+    let trunks = || pixit.get("trunks").into_iter().flat_map(Node::entries);
+    let has_limit = |limit: &str| {
+        trunks().any(|(_, trunk)| trunk.get("limited").is_some_and(|node| node.key() == limit))
+    };
+    let unlimited = LIMITS
+        .into_iter()
+        .filter(|limit| !has_limit(limit))
+        .map(|limit| format!("interworking.{limit}"));
+    let without = |pics: Node, item: &str| {
+        pics.overridden(
+            &["answers", item],
+            &Node { span: pics.span.clone(), content: Content::Empty },
+        )
+    };
+    let mut pics = lacking
+        .chain(unlimited)
+        .filter(|item| proforma.names().contains(&&item[..]))
+        .fold(pics.clone(), |pics, item| without(pics, &item));
+    // The options of those roles go with them, and so do the options of those options.
+    while let Some(read) = Pics::read(&pics, proforma, &mut Diagnostics::default())
+        && let Some(void) = read
+            .items(proforma)
+            .into_iter()
+            .find(|item| item.answered && item.status == "n/a" && read.claims(&item.item))
+    {
+        pics = without(pics, &void.item);
+    }
+    pics
 }
 
 fn parse(

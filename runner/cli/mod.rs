@@ -9,6 +9,7 @@ mod init;
 mod inspect;
 mod interrupt;
 mod invocation;
+mod lines;
 mod load;
 mod output;
 mod publish;

@@ -46,7 +46,6 @@ pub fn run(arguments: &Run) -> Exit {
     let work = execute(&inputs, &selections, stub, &mut record, &mut journal, progress);
     campaign::block_on(in_process, work)??;
     // The compiled suite is as large as the reports that are about to be made.
-    drop(selections);
     drop(inputs);
 
     record.seconds = clock.elapsed().as_secs_f64();
@@ -61,7 +60,7 @@ pub fn run(arguments: &Run) -> Exit {
 /// Runs the selected cases into `record`, and into the journal as each ends.
 async fn execute(
     inputs: &Inputs,
-    selections: &[Selection<'_>],
+    selections: &[Selection],
     stub: Option<&Behaviour>,
     record: &mut Record,
     journal: &mut Journal,
@@ -71,9 +70,11 @@ async fn execute(
     tokio::task::spawn_local(watch(Interrupt::catch()?, stop.clone()));
     let mut campaign = Campaign::open(inputs, selections, stub, stop.clone()).await;
     for (index, (case, selection)) in inputs.suite.cases.iter().zip(selections).enumerate() {
-        let Some(route) = selection.route().filter(|_| !stop.is_called()) else { continue };
+        if !selection.runs() || stop.is_called() {
+            continue;
+        }
         progress.bar.set_message(case.id.clone());
-        campaign.run(case, route, &mut record.cases[index]).await;
+        campaign.run(case, &inputs.pixit, &mut record.cases[index]).await;
         // Testing on with nowhere to keep the results would only waste the bench's time.
         if let Err(error) = journal.append(&record.cases[index]) {
             progress.bar.suspend(|| output::complain(&format!("error: {error}\n")));
@@ -95,7 +96,8 @@ struct Progress<'a> {
 impl<'a> Progress<'a> {
     fn new(selections: &[Selection], baseline: Option<&'a Baseline>) -> io::Result<Self> {
         let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}");
-        let bar = ProgressBar::new(selections.iter().filter_map(Selection::route).count() as u64);
+        let bar =
+            ProgressBar::new(selections.iter().filter(|selection| selection.runs()).count() as u64);
         Ok(Self { bar: bar.with_style(style.map_err(io::Error::other)?), baseline })
     }
 

@@ -3,10 +3,11 @@
 use super::arguments::Show;
 use super::{CLEAN, Exit, load, output};
 use crate::input::{Diagnostics, suggest};
+use crate::roles::{Port, RECORDS};
 use crate::suite::{Action, Case, Expect, Need, Pattern, Payload, Step, Suite, Template};
 
-/// The distance between two rails.
-const RUNG: usize = 18;
+/// The distance between two rails, on trunks and where the longer names of Q.931 must fit.
+const RUNGS: [usize; 2] = [18, 26];
 
 pub fn show(arguments: &Show) -> Exit {
     let suite = load::inputs(&arguments.files, None)?.suite;
@@ -43,9 +44,16 @@ fn ladder(case: &Case, suite: &Suite) -> String {
         out += &format!("  allows {name} at {point}\n");
     }
     let points = purpose.role.points;
-    let (left, right) = (points[0].name, points[points.len() - 1].name);
-    let mut ladder = Ladder { out, left };
-    ladder.out += &format!("\n  {left:<RUNG$}{:<RUNG$}{right}\n", "exchange");
+    for (point, profile) in &case.needs.lines {
+        out += &format!("  line at {point}: {profile}\n");
+    }
+    for (point, limit) in &case.needs.trunks {
+        out += &format!("  trunk at {point}: {limit}\n");
+    }
+    let (left, right, rung) =
+        (points[0].name, points[1].name, RUNGS[usize::from(purpose.role.has(Port::Line))]);
+    let mut ladder = Ladder { out, left, rung };
+    ladder.out += &format!("\n  {left:<rung$}{:<rung$}{right}\n", "exchange");
     for (title, steps) in [("preamble", &case.preamble), ("body", &case.body)] {
         if !steps.is_empty() {
             ladder.heading(title);
@@ -59,6 +67,7 @@ fn ladder(case: &Case, suite: &Suite) -> String {
 struct Ladder {
     out: String,
     left: &'static str,
+    rung: usize,
 }
 
 impl Ladder {
@@ -101,15 +110,16 @@ impl Ladder {
     }
 
     fn heading(&mut self, title: &str) {
-        let dots = "┄".repeat(RUNG - 1);
+        let dots = "┄".repeat(self.rung - 1);
         self.out += &format!("      ├{dots}┼{dots}┤  {title}\n");
     }
 
     fn arrow(&mut self, point: &str, name: &str, sent: bool, lines: Vec<String>) {
         let on_left = point == self.left;
-        let shaft = format!("{:─^1$}", format!(" {name} "), RUNG - 2);
+        let name = if point == RECORDS.name { &format!("{point}: {name}") } else { name };
+        let shaft = format!("{:─^1$}", format!(" {name} "), self.rung - 2);
         let arrow = if on_left == sent { format!("{shaft}>") } else { format!("<{shaft}") };
-        let gap = " ".repeat(RUNG - 1);
+        let gap = " ".repeat(self.rung - 1);
         let mut rails = if on_left {
             format!("│{arrow}│{gap}│")
         } else {

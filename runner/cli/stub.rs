@@ -1,11 +1,17 @@
 //! `conform7 stub`: the reference exchange on the network.
 
+use std::fs::File;
+use std::io::{Read, Write};
+use std::path::Path;
+
 use conform7_link::{End, Link, Network, Signal, Trunk};
 
 use super::arguments::{Files, Stub};
 use super::interrupt::Interrupt;
 use super::{CLEAN, Error, Exit, load, output};
+use crate::campaign::stub::Console;
 use crate::campaign::{self, stub};
+use crate::input::Diagnostics;
 
 pub fn serve(arguments: &Stub) -> Exit {
     let behaviour = load::behaviour(&arguments.departures)?;
@@ -17,9 +23,25 @@ pub fn serve(arguments: &Stub) -> Exit {
     let own_side = if arguments.links_as_given { Link::clone } else { Link::mirrored };
     let links: Vec<_> = pixit.links.iter().map(own_side).collect();
     let trunks = pixit.trunks.iter().map(Trunk::mirrored).collect();
+    let console = FileConsole {
+        orders: open(arguments.orders.as_deref())?,
+        records: open(arguments.records.as_deref())?,
+        unread: String::new(),
+    };
+    for (flag, is_due) in [
+        ("orders", pixit.provisioning.is_some() && console.orders.is_none()),
+        ("records", pixit.records.is_some() && console.records.is_none()),
+    ] {
+        if is_due {
+            output::complain(&format!(
+                "warning: the PIXIT has a command that needs --{flag} FILE here\n"
+            ));
+        }
+    }
     campaign::block_on(false, async {
         let mut interrupt = Interrupt::catch()?;
-        let mut network = Network::open(&links, trunks, Vec::new()).await.map_err(Error::Tester)?;
+        let mut network =
+            Network::open(&links, trunks, pixit.accesses()).await.map_err(Error::Tester)?;
         for (index, link) in links.iter().enumerate() {
             let doing = match (network.listening(index), &link.end) {
                 (Some(address), _) => format!("listening on {address}"),
@@ -28,12 +50,54 @@ pub fn serve(arguments: &Stub) -> Exit {
             output::print(&format!("link {}: {doing}\n", link.name));
         }
         tokio::select! {
-            () = stub::serve(&mut network, stub::exchange(&pics, &pixit, &behaviour), report) => {}
+            () = stub::serve(&mut network, stub::exchange(&pics, &pixit, &behaviour), console) => {}
             () = interrupt.next() => {}
         }
         network.close().await;
         Ok(CLEAN)
     })?
+}
+
+/// Makes the file if it is not there, and keeps what it holds.
+fn open(path: Option<&Path>) -> Result<Option<File>, Diagnostics> {
+    let open = |path: &Path| {
+        let file = File::options().read(true).append(true).create(true).open(path);
+        file.map_err(|error| {
+            Diagnostics::of(format!("cannot open {}: {error}", path.display()), "check the path")
+        })
+    };
+    path.map(open).transpose()
+}
+
+/// The stub's console as two files, which `tee -a` and `cat` can serve.
+struct FileConsole {
+    orders: Option<File>,
+    records: Option<File>,
+    /// The start of an order whose line has not ended yet.
+    unread: String,
+}
+
+impl Console for FileConsole {
+    fn orders(&mut self) -> String {
+        if let Some(Err(error)) =
+            self.orders.as_mut().map(|file| file.read_to_string(&mut self.unread))
+        {
+            output::complain(&format!("warning: cannot read the orders: {error}\n"));
+        }
+        self.unread.drain(..self.unread.rfind('\n').map_or(0, |end| end + 1)).collect()
+    }
+
+    fn store(&mut self, record: &str) {
+        if let Some(Err(error)) =
+            self.records.as_mut().map(|file| file.write_all(format!("{record}\n").as_bytes()))
+        {
+            output::complain(&format!("warning: cannot store a record: {error}\n"));
+        }
+    }
+
+    fn watch(&mut self, network: &Network, signal: &Signal) {
+        report(network, signal);
+    }
 }
 
 fn report(network: &Network, signal: &Signal) {

@@ -93,7 +93,7 @@ impl<'a, S: Session> Inbox<'a, S> {
     fn watch(&mut self, frame: &Frame) {
         let name = frame.decoded.as_ref().map_or("a message", |message| message.name);
         for (guard, number) in self.case.guards.iter().zip(1..) {
-            let event = || self.event(name, guard.point, frame.circuit.unwrap_or(0), frame.at);
+            let event = || self.event(name, guard.point, Some(frame), frame.at);
             let Some(leak) = guard::check(guard, frame, event) else { continue };
             // A baseline that excuses one way of leaking must not hide a second.
             let fields = leak.differences.iter().map(|difference| difference.field.clone());
@@ -119,13 +119,16 @@ impl<'a, S: Session> Inbox<'a, S> {
 
     /// A finding that points at the delivery, and says nothing yet.
     pub(super) fn about(&self, delivery: &Delivery) -> Finding {
-        let event =
-            self.event(delivery.message.name, delivery.point, delivery.circuit, delivery.at);
+        let frame =
+            self.outcome.frames.iter().rfind(|frame| delivery.frames.contains(&frame.serial));
+        let event = self.event(delivery.message.name, delivery.point, frame, delivery.at);
         Finding { event: Some(event), messages: delivery.frames.clone(), ..Finding::default() }
     }
 
-    fn event(&self, name: &str, point: &str, circuit: u16, at: Instant) -> String {
-        format!("{name} at {point}, CIC {circuit}, {} ms", (at - self.outcome.started).as_millis())
+    fn event(&self, name: &str, point: &str, frame: Option<&Frame>, at: Instant) -> String {
+        let channel =
+            frame.and_then(Frame::channel).map_or(String::new(), |text| format!(" {text},"));
+        format!("{name} at {point},{channel} {} ms", (at - self.outcome.started).as_millis())
     }
 
     /// Clears the calls. Guards stay on, and garbage still counts, until that is done.

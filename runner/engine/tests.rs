@@ -6,7 +6,7 @@ use conform7_link::{Network, Signal};
 use conform7_reports::Verdict::{self, Error, Fail, Inconclusive, Pass};
 
 use super::Outcome;
-use crate::campaign::{Lab, block_on};
+use crate::campaign::{Lab, Management, block_on};
 use crate::embedded;
 use crate::input::{Diagnostics, Node};
 use crate::pics::Proforma;
@@ -44,13 +44,13 @@ fn run_scripts(purpose: &str, scripts: &[&[&'static str]]) -> Outcome {
     let errors = &mut Diagnostics::default();
     let proforma = Proforma::read(&embedded::proforma(), errors).unwrap();
     let pixit = Pixit::read(&Node::parse(&embedded::pixit(), errors).unwrap(), errors).unwrap();
-    let suite = Suite::compile(Some(dir.path()), &proforma, &pixit.values, errors).unwrap();
+    let suite = Suite::compile(Some(dir.path()), &proforma, &pixit, errors).unwrap();
     assert!(errors.is_empty(), "{errors}");
     let scripts = scripts.iter().map(|script| script.to_vec()).collect();
     let outcome = block_on(true, async {
         let (near, far) = Network::pair(&pixit.trunks, &[]);
         tokio::task::spawn_local(exchange(far, scripts));
-        Lab::new(near, pixit.timers).run(&suite.cases[0], &pixit.routes[0]).await
+        Lab::new(near, pixit.timers, Management::new(None, None)).run(&suite.cases[0], &pixit).await
     });
     outcome.unwrap()
 }

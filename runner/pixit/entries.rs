@@ -1,9 +1,9 @@
 //! A PIXIT as it is used, for the record: every entry with its defaults filled in.
 
-use conform7_link::{End, Link, Trunk};
+use conform7_link::{End, Hook, Link, Trunk};
 
 use super::signalling::{MODES, NETWORKS, PROTOCOLS, TRANSPORTS};
-use super::{Pixit, Route};
+use super::{Line, Pixit, Route};
 
 type Entries = Vec<(String, String)>;
 
@@ -18,10 +18,35 @@ impl Pixit {
         }
         for trunk in &self.trunks {
             let link = with_links.then(|| format!("link: {}, ", self.links[trunk.link].name));
-            add("trunks", &trunk.name, link.unwrap_or_default() + &describe_trunk(trunk));
+            let limit = self.limits.get(&trunk.name).map(|limit| format!(", limited: {limit}"));
+            add(
+                "trunks",
+                &trunk.name,
+                link.unwrap_or_default() + &describe_trunk(trunk) + &limit.unwrap_or_default(),
+            );
         }
-        for route in &self.routes {
-            add("roles", route.role.name, describe_route(route));
+        for line in &self.lines {
+            let link = with_links.then(|| format!("link: {}, ", self.links[line.access.link].name));
+            add("lines", line.name(), link.unwrap_or_default() + &describe_line(line));
+        }
+        for routes in self.routes.chunk_by(|a, b| a.role.name == b.role.name) {
+            let limited: Vec<_> = routes[1..]
+                .iter()
+                .map(|route| format!("{{ {} }}", describe_route(route, &self.lines)))
+                .collect();
+            let limited =
+                Some(format!(", limited: [{}]", limited.join(", "))).filter(|_| routes.len() > 1);
+            add(
+                "roles",
+                routes[0].role.name,
+                describe_route(&routes[0], &self.lines) + &limited.unwrap_or_default(),
+            );
+        }
+        for (section, hook) in [("provisioning", &self.provisioning), ("records", &self.records)] {
+            if let Some(Hook::Command { arguments, limit }) = hook.as_ref().filter(|_| with_links) {
+                add(section, "command", format!("{arguments:?}"));
+                add(section, "limit", format!("{limit:?}"));
+            }
         }
         for (name, value) in &self.values.all {
             add(
@@ -30,7 +55,7 @@ impl Pixit {
                 value.clone(),
             );
         }
-        for (name, time) in self.timers.named() {
+        for (name, time) in self.timers.named(!self.lines.is_empty()) {
             add("timers", name, format!("{time:?}"));
         }
         all
@@ -55,26 +80,55 @@ fn describe_link(link: &Link) -> String {
 
 fn describe_trunk(trunk: &Trunk) -> String {
     let Trunk { network_indicator, local_pc, remote_pc, .. } = trunk;
-    let ranges = trunk.circuits.chunk_by(|a, b| a + 1 == *b).map(|range| match range {
-        [first, .., last] => format!("{first}-{last}"),
-        _ => range[0].to_string(),
-    });
     format!(
         "network: {}, network_indicator: {network_indicator}, tester_pc: {local_pc}, sut_pc: {remote_pc}, circuits: [{}]",
         name_of(&NETWORKS, &trunk.international),
-        ranges.collect::<Vec<_>>().join(", ")
+        ranges(&trunk.circuits)
     )
 }
 
-fn describe_route(route: &Route) -> String {
-    let points = route.role.points.iter().zip(&route.trunks);
-    let points: String =
-        points.map(|(point, trunk)| format!("{}: {trunk}, ", point.name)).collect();
-    format!(
-        "{points}called_numbers: {{ nature: {}, first: {}, count: {}, end_of_pulsing: {} }}",
-        route.nature,
-        route.called_numbers[0],
-        route.called_numbers.len(),
-        if route.end_of_pulsing { "yes" } else { "no" }
-    )
+fn ranges(numbers: &[u16]) -> String {
+    let ranges = numbers.chunk_by(|a, b| a + 1 == *b).map(|range| match range {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => range[0].to_string(),
+    });
+    ranges.collect::<Vec<_>>().join(", ")
+}
+
+fn describe_line(line: &Line) -> String {
+    let entries = [
+        ("interface", Some(line.access.interface.to_string())),
+        ("tei", Some(line.access.tei.to_string())),
+        ("rate", Some(if line.primary { "primary" } else { "basic" }.into())),
+        ("channels", Some(format!("[{}]", ranges(&line.channels)))),
+        ("number", Some(line.number.clone())),
+        ("other_number", line.other_number.clone()),
+        ("area_code", Some(line.area_code.clone()).filter(|code| !code.is_empty())),
+        ("partial_digits", line.other_number.as_ref().map(|_| line.partial_digits.to_string())),
+        ("country_code", Some(line.country_code.clone())),
+        ("freephone_number", line.freephone_number.clone()),
+        ("profile", line.profile.as_ref().map(ToString::to_string)),
+    ];
+    let given = entries.into_iter().filter_map(|(key, value)| Some(format!("{key}: {}", value?)));
+    given.collect::<Vec<_>>().join(", ")
+}
+
+fn describe_route(route: &Route, lines: &[Line]) -> String {
+    let mut entries: Vec<_> =
+        route.trunks.iter().map(|(point, trunk)| format!("{point}: {trunk}")).collect();
+    for (point, usable) in &route.lines {
+        let names: Vec<_> = usable.iter().map(|line| lines[*line].name()).collect();
+        entries.push(format!("{point}: [{}]", names.join(", ")));
+    }
+    let ending = format!("end_of_pulsing: {}", if route.end_of_pulsing { "yes" } else { "no" });
+    entries.extend(match &route.called_numbers[..] {
+        [] => Some(ending).filter(|_| route.end_of_pulsing),
+        all => Some(format!(
+            "called_numbers: {{ nature: {}, first: {}, count: {}, {ending} }}",
+            route.nature,
+            all[0],
+            all.len()
+        )),
+    });
+    entries.join(", ")
 }

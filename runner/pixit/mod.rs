@@ -1,35 +1,40 @@
 //! The PIXIT: how a laboratory reaches an exchange, and the values that cases use.
 
 mod entries;
+mod hooks;
+mod lines;
+mod placement;
 mod routes;
 mod signalling;
+mod timers;
 mod values;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
-use std::time::Duration;
 
-use conform7_link::{End, Link, Trunk};
+use conform7_link::{Access, Hook, Link, Trunk};
+pub use lines::Line;
+pub use placement::{Placement, no_points};
 pub use routes::Route;
+pub use timers::Timers;
 pub use values::Values;
 
-use crate::input::{Diagnostics, Node, Source, Table};
+use crate::input::{Diagnostics, Node, Source};
 
-#[derive(Debug, Clone, Copy)]
-pub struct Timers {
-    /// How long the exchange may take over any one reply.
-    pub response: Duration,
-    /// How long to listen before concluding that nothing will come.
-    pub silence: Duration,
-    /// How long a link may take to come up.
-    pub link: Duration,
-}
-
-impl Timers {
-    pub fn named(self) -> [(&'static str, Duration); 3] {
-        [("response", self.response), ("silence", self.silence), ("link", self.link)]
-    }
-}
+const KEYS: [&str; 12] = [
+    "format",
+    "laboratory",
+    "client",
+    "links",
+    "trunks",
+    "lines",
+    "roles",
+    "provisioning",
+    "records",
+    "values",
+    "variables",
+    "timers",
+];
 
 pub struct Pixit {
     /// The file, before any `--set`.
@@ -38,71 +43,83 @@ pub struct Pixit {
     pub client: BTreeMap<String, String>,
     pub links: Vec<Link>,
     pub trunks: Vec<Trunk>,
+    /// The limit of each trunk that has one, by the trunk's name.
+    pub limits: BTreeMap<String, &'static str>,
+    pub lines: Vec<Line>,
     pub routes: Vec<Route>,
+    pub provisioning: Option<Hook>,
+    pub records: Option<Hook>,
     pub values: Values,
     pub timers: Timers,
 }
 
 impl Pixit {
     pub fn read(root: &Node, errors: &mut Diagnostics) -> Option<Self> {
-        let keys = [
-            "format",
-            "laboratory",
-            "client",
-            "links",
-            "trunks",
-            "roles",
-            "values",
-            "variables",
-            "timers",
-        ];
-        let root = errors.table(root, "the PIXIT", &keys)?;
+        let root = errors.table(root, "the PIXIT", &KEYS)?;
         root.format(errors)?;
         let links = signalling::links(root, errors);
-        let trunks = signalling::trunks(root, errors);
-        let routes = routes::read(root, &trunks, errors);
+        let trunks = signalling::trunks(root, &links, errors);
+        let limits = signalling::limits(root, errors);
+        let routes = routes::read(root, &trunks, &limits, errors);
         let values = Values::read(root, &routes, errors);
-        Some(Self {
+        let lines = lines::read(root, &links, &values, root.get("provisioning").is_some(), errors);
+        let pixit = Self {
             source: Rc::clone(root.node.span.source()),
             laboratory: root.facts("laboratory", errors),
             client: root.facts("client", errors),
-            timers: timers(root, &links, errors),
+            timers: Timers::read(root, &links, errors),
+            provisioning: hooks::read(root, "provisioning", errors),
+            records: hooks::read(root, "records", errors),
             links,
             trunks,
+            limits,
+            lines,
             routes,
             values,
-        })
+        };
+        // Routes point at lines by their place in the file, so none may have been left out.
+        Some(pixit).filter(|pixit| pixit.lines.len() == root.entries("lines", errors).len())
     }
 
-    pub fn route(&self, role: &str) -> Option<&Route> {
-        self.routes.iter().find(|route| route.role.name == role)
+    pub fn has_role(&self, role: &str) -> bool {
+        self.routes.iter().any(|route| route.role.name == role)
     }
 
-    /// The links that `routes` need, and every trunk on those links.
-    pub fn signalling_for(&self, routes: &[&Route]) -> (Vec<Link>, Vec<Trunk>) {
-        let used = |trunk: &&Trunk| routes.iter().any(|route| route.trunks.contains(&trunk.name));
-        let mut needed: Vec<_> = self.trunks.iter().filter(used).map(|trunk| trunk.link).collect();
+    pub fn accesses(&self) -> Vec<Access> {
+        self.lines.iter().map(|line| line.access.clone()).collect()
+    }
+
+    /// The links that the cases so placed need, and every trunk and line on those links.
+    pub fn signalling_for(
+        &self,
+        placements: &[&Placement],
+    ) -> (Vec<Link>, Vec<Trunk>, Vec<Access>) {
+        let used = |trunk: &&Trunk| {
+            placements
+                .iter()
+                .any(|p| self.routes[p.route].trunks.iter().any(|(_, name)| *name == trunk.name))
+        };
+        let lines = placements
+            .iter()
+            .flat_map(|placement| &placement.lines)
+            .map(|(_, line)| self.lines[*line].access.link);
+        let mut needed: Vec<_> =
+            self.trunks.iter().filter(used).map(|trunk| trunk.link).chain(lines).collect();
         needed.sort_unstable();
         needed.dedup();
-        let trunks = self.trunks.iter().filter_map(|trunk| {
-            Some(Trunk { link: needed.binary_search(&trunk.link).ok()?, ..trunk.clone() })
-        });
-        (needed.iter().map(|link| self.links[*link].clone()).collect(), trunks.collect())
-    }
-}
-
-fn timers(root: Table, links: &[Link], errors: &mut Diagnostics) -> Timers {
-    let keys = ["response", "silence", "link"];
-    let table = root.get("timers").and_then(|node| errors.table(node, "the timers", &keys));
-    let mut timer = |name, default| {
-        let given = table.and_then(|table| errors.duration(table.get(name)?));
-        given.unwrap_or(Duration::from_millis(default))
-    };
-    // A peer that opens the connection does so at its own pace.
-    let listens = links.iter().any(|link| matches!(link.end, End::Listen(_)));
-    Timers {
-        response: timer("response", 5000),
-        silence: timer("silence", 500),
-        link: timer("link", if listens { 10_000 } else { 5000 }),
+        let place = |link| needed.binary_search(&link).ok();
+        let trunks = self
+            .trunks
+            .iter()
+            .filter_map(|trunk| Some(Trunk { link: place(trunk.link)?, ..trunk.clone() }));
+        let accesses = self
+            .accesses()
+            .into_iter()
+            .filter_map(|access| Some(Access { link: place(access.link)?, ..access }));
+        (
+            needed.iter().map(|link| self.links[*link].clone()).collect(),
+            trunks.collect(),
+            accesses.collect(),
+        )
     }
 }

@@ -1,10 +1,12 @@
 //! The `links` and `trunks` of a PIXIT.
 
+use std::collections::BTreeMap;
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 
 use conform7_link::{End, Link, Mode, Protocol, Transport, Trunk};
 
 use crate::input::{Diagnostics, Node, Table};
+use crate::profile::LIMITS;
 
 const HIGHEST_CIC: u16 = 4095;
 const HIGHEST_POINT_CODE: u32 = (1 << 24) - 1;
@@ -139,13 +141,36 @@ fn local_address(node: &Node, errors: &mut Diagnostics) -> Option<SocketAddr> {
     })
 }
 
-pub(super) fn trunks(root: Table, errors: &mut Diagnostics) -> Vec<Trunk> {
-    root.need("trunks", errors);
-    let links = root.entries("links", errors).iter().enumerate();
-    let links: Vec<_> = links.map(|(index, (name, _))| (name.key(), index)).collect();
+/// The index in `links` of the link that `node` names. `None` too if that link is itself wrong.
+pub(super) fn link_named(
+    node: &Node,
+    root: Table,
+    links: &[Link],
+    errors: &mut Diagnostics,
+) -> Option<usize> {
+    let names: Vec<_> =
+        root.entries("links", errors).iter().map(|(name, _)| (name.key(), name.key())).collect();
+    let name = errors.choice(node, "link", &names)?;
+    links.iter().position(|link| link.name == name)
+}
+
+/// The limit of each trunk that has one.
+pub(super) fn limits(root: Table, errors: &mut Diagnostics) -> BTreeMap<String, &'static str> {
+    let trunks = root.entries("trunks", errors).iter();
+    let limit = |(name, trunk): &(Node, Node)| {
+        let node = trunk.get("limited").filter(|node| !node.is_empty())?;
+        Some((name.key().into(), errors.choice(node, "limit", &LIMITS.map(|name| (name, name)))?))
+    };
+    trunks.filter_map(limit).collect()
+}
+
+pub(super) fn trunks(root: Table, links: &[Link], errors: &mut Diagnostics) -> Vec<Trunk> {
+    if root.get("lines").is_none() {
+        root.need("trunks", errors);
+    }
     let mut trunks: Vec<Trunk> = Vec::new();
     for (name, node) in root.entries("trunks", errors) {
-        let Some(trunk) = trunk(name, node, &links, errors) else { continue };
+        let Some(trunk) = trunk(name, node, root, links, errors) else { continue };
         let label = |trunk: &Trunk| (trunk.local_pc, trunk.remote_pc, trunk.network_indicator);
         let shares = |other: &&Trunk| other.circuits.iter().any(|cic| trunk.circuits.contains(cic));
         if let Some(twin) = trunks.iter().filter(shares).find(|other| label(other) == label(&trunk))
@@ -161,12 +186,22 @@ pub(super) fn trunks(root: Table, errors: &mut Diagnostics) -> Vec<Trunk> {
 fn trunk(
     name: &Node,
     node: &Node,
-    links: &[(&str, usize)],
+    root: Table,
+    links: &[Link],
     errors: &mut Diagnostics,
 ) -> Option<Trunk> {
-    let keys = ["link", "network", "network_indicator", "tester_pc", "sut_pc", "circuits"];
+    let keys =
+        ["link", "network", "network_indicator", "tester_pc", "sut_pc", "circuits", "limited"];
     let table = errors.table(node, "a trunk", &keys)?;
-    let link = table.need("link", errors).and_then(|node| errors.choice(node, "link", links));
+    let link =
+        table.need("link", errors).and_then(|node| match link_named(node, root, links, errors)? {
+            link if links[link].protocol == Protocol::M3ua => Some(link),
+            _ => errors.at(
+                &node.span,
+                "this link carries lines, not ISUP",
+                "name a link with `protocol: m3ua`",
+            ),
+        });
     let network = table.need("network", errors);
     let international = network.and_then(|node| errors.choice(node, "network", &NETWORKS));
     let indicator = table.get("network_indicator");
@@ -191,7 +226,7 @@ fn trunk(
 }
 
 /// `1-30`, `7`, `"1-15, 17-31"`, or a list of those.
-fn circuits(node: &Node, errors: &mut Diagnostics) -> Option<Vec<u16>> {
+pub(super) fn circuits(node: &Node, errors: &mut Diagnostics) -> Option<Vec<u16>> {
     let remedy = "write CICs from 0 to 4095, lowest first, as in `1-30` or `[1-15, 17-31]`";
     let mut all = std::collections::BTreeSet::new();
     for item in node.items() {

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Route;
 use crate::input::{Diagnostics, Node, Table};
+use crate::roles::Port;
 
 /// The longest international number (E.164 6.2.1).
 const LONGEST: usize = 15;
@@ -34,6 +35,10 @@ impl Values {
         &self.all[CODES[0]]
     }
 
+    pub fn foreign_country_code(&self) -> &str {
+        &self.all[CODES[1]]
+    }
+
     pub fn international_prefix(&self) -> &str {
         &self.all[PREFIX]
     }
@@ -54,13 +59,14 @@ impl Values {
         let mut values = Self::complete(given.collect());
 
         let whole = table.map_or(root.node, |table| table.node);
-        let crosses =
-            |route: &Route| route.role.points.iter().any(|p| p.international == Some(true));
-        if place(CODES[0]).is_none() && routes.iter().any(crosses) {
+        let crosses = |route: &Route| route.role.has(Port::Trunk { international: Some(true) });
+        if place(CODES[0]).is_none() && (routes.iter().any(crosses) || root.get("lines").is_some())
+        {
+            let what = if routes.iter().any(crosses) { "a gateway" } else { "a line" };
             let remedy = "add it under `values:`, as in `own_country_code: \"44\"`";
             errors.add(
                 &whole.span,
-                "a gateway cannot be tested without `own_country_code`",
+                format!("{what} cannot be tested without `own_country_code`"),
                 remedy,
             );
         }

@@ -4,11 +4,13 @@ mod catalogue;
 mod coverage;
 mod files;
 mod model;
+mod needs;
 mod pattern;
 mod purposes;
 mod scope;
 mod steps;
 mod values;
+mod variants;
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -20,7 +22,7 @@ pub use pattern::{Captures, Pattern, Template};
 
 use crate::input::Diagnostics;
 use crate::pics::Proforma;
-use crate::pixit::Values;
+use crate::pixit::Pixit;
 
 pub struct Suite {
     pub sha256: String,
@@ -35,13 +37,13 @@ impl Suite {
     pub fn compile(
         dir: Option<&Path>,
         proforma: &Proforma,
-        values: &Values,
+        pixit: &Pixit,
         errors: &mut Diagnostics,
     ) -> Option<Self> {
         let files = files::load(dir, errors)?;
         let requirements = catalogue::read(&files.requirements, errors);
         let shared = steps::shared(&files.steps, errors);
-        let context = steps::Context { requirements: &requirements, shared: &shared, values };
+        let context = steps::Context { requirements: &requirements, shared: &shared, pixit };
         let cases = purposes::compile(&files.purposes, &context, proforma, errors);
         let standards = catalogue::titles(&files.requirements);
         Some(Self { sha256: files::digest(&files.sources), standards, requirements, cases })

@@ -6,7 +6,9 @@ use std::time::Duration;
 use super::{Pattern, Template};
 use crate::input::Span;
 use crate::pics::{Expression, Pics, service_item};
-use crate::roles::Role;
+use crate::pixit::Placement;
+use crate::profile::Needs;
+use crate::roles::{RECORDS, Role};
 
 /// The ids of the requirements that a check stands for.
 pub type Checks = Rc<[String]>;
@@ -36,6 +38,9 @@ pub struct Case {
     pub purpose: Rc<Purpose>,
     /// Includes the claim of the role.
     pub select: Expression,
+    pub needs: Needs,
+    /// Where the PIXIT lets it run, or what the PIXIT lacks.
+    pub placement: Result<Placement, String>,
     /// Every requirement whose breach fails the case.
     pub checks: Vec<String>,
     /// Every requirement that it only observes.
@@ -136,6 +141,10 @@ impl Step {
 }
 
 impl Case {
+    pub fn reads_records(&self) -> bool {
+        self.awaited.iter().any(|(point, _)| *point == RECORDS.name)
+    }
+
     /// Every requirement that the case cites.
     pub fn requirements(&self) -> Vec<String> {
         [self.checks.clone(), self.only_observed()].concat()

@@ -3,14 +3,15 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::scope::{Declared, Scope};
+use super::scope::Scope;
 use super::steps::{Compiler, Context};
+use super::variants::{Variant, label, variants};
 use super::{Case, Checks, Guard, Purpose, Step};
-use crate::input::{Content, Diagnostics, Node, Table, all};
-use crate::pics::{Expression, Proforma, service_item};
+use crate::input::{Diagnostics, Node, Table};
+use crate::pics::{Expression, Proforma};
 use crate::roles;
 
-const KEYS: [&str; 14] = [
+const KEYS: [&str; 16] = [
     "id",
     "title",
     "purpose",
@@ -21,29 +22,15 @@ const KEYS: [&str; 14] = [
     "checks",
     "for_each",
     "table",
+    "lines",
+    "trunks",
     "never",
     "allow",
     "preamble",
     "body",
 ];
-const MOST_CASES: usize = 10_000;
 /// Fewer digits than this turn up in messages by chance.
 const SHORTEST_GUARD: usize = 5;
-
-/// One dimension of a purpose. A `table` has no name: its columns are the variables.
-struct Axis<'a> {
-    name: Option<&'a str>,
-    /// Each row's label and value.
-    rows: Vec<(&'a Node, &'a Node)>,
-}
-
-/// One choice of a row from each axis so far.
-#[derive(Clone)]
-struct Variant<'a> {
-    id: String,
-    scope: Scope<'a>,
-    select: Vec<Expression>,
-}
 
 pub(super) fn compile(
     files: &[(String, Node)],
@@ -68,7 +55,9 @@ pub(super) fn compile(
                     "rename one",
                 );
             }
-            for variant in variants(table, &purpose, context, &items, errors).unwrap_or_default() {
+            for variant in
+                variants(table, &purpose, context.pixit, &items, errors).unwrap_or_default()
+            {
                 cases.extend(case(table, &purpose, variant, context, errors));
             }
         }
@@ -110,110 +99,10 @@ fn heading(
     })
 }
 
-/// Text that can be a part of a case id, which shells, globs and file names must all take.
-fn label<'a>(node: &'a Node, errors: &mut Diagnostics) -> Option<&'a str> {
-    let text = errors.text(node)?;
-    if text.is_empty() || !text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-') {
-        let remedy = "use letters, digits, `_` and `-`; name any other value as `label: value`";
-        return errors.at(&node.span, format!("`{text}` cannot be a part of a case id"), remedy);
-    }
-    Some(text)
-}
-
-/// The axes in the order in which they are written, so that a later one can use an earlier.
-fn axes<'a>(table: Table<'a>, errors: &mut Diagnostics) -> Option<Vec<Axis<'a>>> {
-    let mut written = Vec::new();
-    for (key, node) in table.node.entries() {
-        match key.key() {
-            "table" => written.push((None, key, node)),
-            "for_each" => {
-                written.extend(errors.map(node)?.iter().map(|(k, v)| (Some(k.key()), k, v)))
-            }
-            _ => {}
-        }
-    }
-    all(written.into_iter().map(|(name, key, node)| {
-        let rows: Vec<_> = match &node.content {
-            Content::List(values) if name.is_some() => {
-                values.iter().map(|value| (value, value)).collect()
-            }
-            _ => errors.map(node)?.iter().map(|(label, value)| (label, value)).collect(),
-        };
-        if rows.is_empty() {
-            return errors.at(
-                &key.span,
-                format!("`{}` has no rows", key.key()),
-                "add some, or remove it",
-            );
-        }
-        let mut seen = HashSet::new();
-        for (node, _) in &rows {
-            if !seen.insert(label(node, errors)?) {
-                return errors.at(&node.span, format!("`{}` stands twice", node.key()), "keep one");
-            }
-        }
-        Some(Axis { name, rows })
-    }))
-}
-
-fn variants<'a>(
-    table: Table<'a>,
-    purpose: &Purpose,
-    context: &Context<'a>,
-    items: &[&str],
-    errors: &mut Diagnostics,
-) -> Option<Vec<Variant<'a>>> {
-    let own = match table.get("select") {
-        Some(node) => Expression::read(node, items, errors),
-        None => Some(Expression::Item(service_item(&purpose.service))),
-    };
-    let own = own.map(|own| match &purpose.also_under {
-        Some(second) => own.widened(&service_item(&purpose.service), &service_item(second)),
-        None => own,
-    });
-    let select = [Expression::Item(purpose.role.item())].into_iter().chain(own).collect();
-    let mut variants =
-        vec![Variant { id: purpose.id.clone(), scope: Scope::new(context.values), select }];
-    let axes = axes(table, errors)?;
-    if axes.iter().fold(1, |count: usize, axis| count.saturating_mul(axis.rows.len())) > MOST_CASES
-    {
-        return errors.at(
-            &table.node.span,
-            format!("this expands to over {MOST_CASES} cases"),
-            "split it",
-        );
-    }
-    for axis in axes {
-        let mut next = Vec::new();
-        for (variant, &(label, written)) in
-            variants.iter().flat_map(|v| axis.rows.iter().map(move |r| (v, r)))
-        {
-            let value = variant.scope.resolve(written, &Declared::new(), errors)?;
-            let mut variant =
-                Variant { id: format!("{}.{}", variant.id, label.key()), ..variant.clone() };
-            variant
-                .select
-                .extend(value.get("select").and_then(|node| Expression::read(node, items, errors)));
-            match axis.name {
-                Some(name) => variant.scope.bind(name, value),
-                None => {
-                    for ((column, _), (_, cell)) in errors.map(written)?.iter().zip(value.entries())
-                    {
-                        variant.scope.bind(column.key(), cell.clone());
-                    }
-                }
-            }
-            next.push(variant);
-        }
-        variants = next;
-    }
-    Some(variants)
-}
-
 fn case(
     table: Table,
     purpose: &Rc<Purpose>,
-    Variant { id, scope, select }: Variant,
+    Variant { id, scope, select, needs, placement }: Variant,
     context: &Context,
     errors: &mut Diagnostics,
 ) -> Option<Case> {
@@ -244,10 +133,12 @@ fn case(
             remedy,
         );
     }
-    Some(Case {
+    let mut case = Case {
         id,
         purpose: Rc::clone(purpose),
         select: Expression::All(select),
+        needs,
+        placement,
         checks: compiler.checks,
         observes: compiler.observes,
         guards: guards?,
@@ -255,7 +146,12 @@ fn case(
         awaited: compiler.awaited,
         preamble: preamble?,
         body: steps,
-    })
+    };
+    if case.placement.is_ok() && case.reads_records() && context.pixit.records.is_none() {
+        case.placement =
+            Err("the PIXIT has no test point for the records; add a `records:` command".into());
+    }
+    Some(case)
 }
 
 fn guards(

@@ -1,11 +1,13 @@
 //! Variables: what `$name`, `${name}` and `$name.part` stand for at one place in a purpose.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use conform7_wire::dictionary::Kind;
 
 use crate::input::{Content, Diagnostics, Node, Span, all};
 use crate::pixit::Values;
+use crate::profile;
 
 /// Variables that are built from each other could otherwise double a value at every step.
 const LONGEST_TEXT: usize = 4096;
@@ -41,13 +43,21 @@ pub(super) fn pieces(mut text: &str) -> Vec<Piece<'_>> {
 #[derive(Clone)]
 pub(super) struct Scope<'a> {
     values: &'a Values,
+    /// What follows from the case's lines and the timers, by whole paths such as `caller.number`.
+    /// Any other variable of the same name hides one of these.
+    derived: Rc<BTreeMap<String, String>>,
     /// With their own variables already replaced. A later one hides an earlier.
     bound: Vec<(&'a str, Node)>,
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(values: &'a Values) -> Self {
-        Self { values, bound: Vec::new() }
+    pub(super) fn new(values: &'a Values, derived: BTreeMap<String, String>) -> Self {
+        Self { values, derived: Rc::new(derived), bound: Vec::new() }
+    }
+
+    /// The scope of a shared step, which sees nothing that its user has bound.
+    pub(super) fn inner(&self) -> Self {
+        Self { values: self.values, derived: Rc::clone(&self.derived), bound: Vec::new() }
     }
 
     pub(super) fn bind(&mut self, name: &'a str, value: Node) {
@@ -146,8 +156,19 @@ impl<'a> Scope<'a> {
             Node::text(span, text)
         } else if captures.contains_key(name) {
             Node::text(span, &format!("${{{name}}}"))
+        } else if let Some(text) = self.derived.get(path) {
+            return Some(Node::text(span, text));
+        } else if let Some(need) = profile::prerequisite(path) {
+            return errors.at(
+                span,
+                format!("the line may have no `${path}`"),
+                format!("ask for {need} under `lines:`"),
+            );
         } else {
-            let others = self.values.all.keys().chain(captures.keys()).map(String::as_str);
+            let name =
+                if self.derived.contains_key(&format!("{name}.number")) { path } else { name };
+            let others = self.values.all.keys().chain(captures.keys()).chain(self.derived.keys());
+            let others = others.map(String::as_str);
             let known = self.bound.iter().map(|(bound, _)| *bound).chain(others);
             return errors.unknown(span, "variable", name, known);
         };

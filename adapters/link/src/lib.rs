@@ -4,19 +4,26 @@
 //! Links run as local tasks, so it must be used inside a [`tokio::task::LocalSet`].
 
 mod association;
+mod bench;
+mod causes;
 mod config;
 mod driver;
-pub mod isup;
+pub mod dss1;
+mod hook;
+mod isup;
 mod iua;
 mod lapd;
 mod m3ua;
 mod machine;
 mod network;
+pub mod records;
 mod session;
 mod signal;
 mod transport;
 
+pub use bench::{Bench, Plan};
 pub use config::{Access, End, Label, Link, Mode, Protocol, Transport, Trunk};
+pub use hook::{Hook, Shared};
 pub use network::Network;
-pub use session::{Delivery, Event, Frame, Hindrance, Refusal, Session, Stimulus};
+pub use session::{Delivery, Event, Frame, Hindrance, Layer, Refusal, Session, Stimulus};
 pub use signal::Signal;

@@ -1,9 +1,12 @@
 //! The test points of one case as the engine sees them, whatever protocol lies beneath.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use conform7_wire::{DecodeError, Message};
 use tokio::time::Instant;
 
-use crate::Label;
+use crate::{Label, Protocol};
 
 /// What a purpose sends.
 #[derive(Debug, Clone)]
@@ -23,9 +26,10 @@ pub struct Frame {
     pub sent: bool,
     /// The test point, if the message belongs to one of the running case's calls.
     pub point: Option<&'static str>,
+    /// The name of its trunk or line.
     pub trunk: String,
-    /// `None` if the link's own message cannot be read. `octets` is then all of that message.
-    pub label: Option<Label>,
+    pub layer: Layer,
+    /// Its CIC or call reference.
     pub circuit: Option<u16>,
     pub octets: Vec<u8>,
     pub decoded: Result<Message, DecodeError>,
@@ -33,12 +37,40 @@ pub struct Frame {
     pub remarks: Vec<String>,
 }
 
+/// What the octets of a frame are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Layer {
+    Isup(Label),
+    Q931,
+    /// JSON to or from the records hook.
+    Records,
+    /// A message of the link's own that cannot be read.
+    Link(Protocol),
+}
+
+impl Frame {
+    /// As in `CIC 7`.
+    pub fn channel(&self) -> Option<String> {
+        let word = if self.layer == Layer::Q931 { "call reference" } else { "CIC" };
+        self.circuit.map(|circuit| format!("{word} {circuit}"))
+    }
+}
+
+/// Numbers the frames of all test points in the order in which they cross.
+#[derive(Clone, Default)]
+pub(crate) struct Serials(Rc<Cell<usize>>);
+
+impl Serials {
+    pub fn next(&self) -> usize {
+        self.0.replace(self.0.get() + 1)
+    }
+}
+
 /// A received message that is ready to be judged, with any later parts joined to it.
 #[derive(Debug, Clone)]
 pub struct Delivery {
     pub at: Instant,
     pub point: &'static str,
-    pub circuit: u16,
     pub message: Message,
     /// The serials of the frames that carried it.
     pub frames: Vec<usize>,

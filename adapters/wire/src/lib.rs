@@ -34,4 +34,4 @@ impl DecodeError {
 /// Why a field tree cannot be put on the wire.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct EncodeError(String);
+pub struct EncodeError(pub String);

@@ -6,6 +6,9 @@ use serde_json::{Value, json};
 
 use crate::{Case, Direction, Finding, Message, Protocol, Record, facts, pcap};
 
+/// The fields that say which call a message is on, each with its name in a ladder.
+const CHANNELS: [(&str, &str); 2] = [("cic", "CIC"), ("call_reference", "ref")];
+
 /// Holds each value once. Most parameters and sentences recur in hundreds of cases.
 #[derive(Default)]
 struct Pool {
@@ -37,6 +40,7 @@ pub(super) fn of(record: &Record, cases: &[&Case]) -> Value {
             "selection": pool.add(json!(case.selection)),
             "requirements": pool.add(json!(case.requirements)),
             "observed": pool.add(json!(case.only_observed)),
+            "lines": pool.add(json!(case.lines)),
             "capture": pcap::capture_path(case),
             "attempts": attempts,
         }));
@@ -93,14 +97,23 @@ fn lane_of(message: &Message, lanes: &[Lane]) -> Option<usize> {
 /// whether the tester sent it, and whether it belongs to the case's calls.
 fn message(message: &Message, lanes: &[Lane], pool: &mut Pool) -> Value {
     let fields = message.fields.as_object().into_iter().flatten();
-    let parameters = fields.filter(|(name, _)| !["message", "cic"].contains(&name.as_str()));
-    let undecodable =
-        if message.protocol == Protocol::M3ua { "undecodable M3UA" } else { "undecodable" };
+    let parameters = fields.filter(|(name, _)| {
+        !["message", "cic", "call_reference", "from_destination"].contains(&name.as_str())
+    });
+    let undecodable = match message.protocol {
+        Protocol::M3ua | Protocol::Iua | Protocol::Lapd => {
+            format!("undecodable {}", format!("{:?}", message.protocol).to_uppercase())
+        }
+        _ => "undecodable".into(),
+    };
+    let channel = CHANNELS
+        .iter()
+        .find_map(|(key, word)| Some(format!("{word} {}", message.fields.get(key)?)));
     json!([
         (message.seconds * 1e4).round() / 10.0,
         lane_of(message, lanes),
-        message.name().unwrap_or(undecodable.into()),
-        message.fields.get("cic"),
+        message.name().unwrap_or(undecodable),
+        channel,
         message.octets,
         parameters.map(|parameter| pool.add(json!(parameter))).collect::<Vec<_>>(),
         u8::from(message.direction == Direction::Sent),

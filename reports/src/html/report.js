@@ -41,8 +41,10 @@ function contents(octets, parameters, wrong) {
 
 /** What the arrow itself says of a parameter: a number with its indicators, or a cause. */
 function gist([name, value]) {
+  if (typeof value === "string" && name.endsWith("_number")) return make("small", `${words(name.replace(/_number$/, ""))} ${value}`);
   return [value].flat().filter(isGroup).map((entry) => {
     if ("cause" in entry) return make("small", `cause ${entry.cause}`);
+    if ("component" in entry) return make("small", words([entry.component, entry.operation, entry.error].join(" ")));
     if (!("digits" in entry)) return null;
     const marks = [entry.nature, entry.presentation].filter((mark) => typeof mark === "string");
     const what = words(typeof entry.qualifier === "string" ? entry.qualifier : name.replace(/_(party_)?number$/, ""));
@@ -97,12 +99,12 @@ function ladder(attempt) {
     return rung(`div.marked.missing.${tone}`, "", arrow(lane, false, make("b", `✗ ${message}`), " did not come"));
   });
 
-  const messages = attempt.messages.map(([ms, lane, name, cic, octets, places, sent, ours], index) => {
+  const messages = attempt.messages.map(([ms, lane, name, channel, octets, places, sent, ours], index) => {
     const parameters = places.map((at) => pool[at]);
     const against = remarks.filter((remark) => remark.messages.includes(index));
     const tone = against[0]?.tone;
     const wrong = against.flatMap((remark) => remark.differences.map(({ field }) => field.replace(/\[\d*\]/g, "")));
-    const circuit = cic !== null && make("small.circuit", `CIC ${cic}`, !ours && ", not this case's call");
+    const circuit = channel !== null && make("small.circuit", channel, !ours && ", not this case's call");
     const title = make("b", tone && (tone === "observation" ? "! " : "✗ "), name);
     const label = [title, circuit, parameters.map(gist), why(against)];
     const kind = tone ? `.marked.${tone}` : ours ? "" : ".stray";
@@ -159,6 +161,7 @@ function draw(row) {
   row.append(make("div.body",
     pool[entry.description] && [make("h3", "Purpose"), make("p", pool[entry.description])],
     make("p.quiet", row.dataset.group, pool[entry.selection] && `. In the PICS, ${pool[entry.selection]}`, ". ", link),
+    pool[entry.lines].map(({ point, line, profile }) => make("p.quiet", `The line at ${point}${line ? `, ${line},` : ""} has `, make("code", profile))),
     make("h3", "Clauses"),
     make("ul", pool[entry.requirements].map((cited) => clause(cited, pool[entry.observed].includes(cited)))),
     entry.attempts.map((one) => attempt(one, id, entry.attempts.length)),

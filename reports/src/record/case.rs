@@ -80,6 +80,8 @@ pub struct Case {
     /// The test points of its role. Calls start at the first.
     #[serde(default)]
     pub points: Vec<String>,
+    #[serde(default)]
+    pub lines: Vec<Line>,
     /// An index into the record's `runs`.
     #[serde(default)]
     pub run: usize,
@@ -120,6 +122,15 @@ impl Case {
         let findings = failed.flat_map(|case| &case.findings);
         findings.filter(|finding| finding.verdict.is_none_or(|verdict| verdict == Verdict::Fail))
     }
+}
+
+/// A subscriber's line that a case needs.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Line {
+    pub point: String,
+    /// Its name in the PIXIT, if that has one which serves.
+    pub line: Option<String>,
+    pub profile: String,
 }
 
 /// Why a case that the PICS selects did not run.
@@ -225,8 +236,13 @@ impl Message {
 pub enum Protocol {
     #[default]
     Isup,
-    /// Recorded only where it cannot be read.
+    Q931,
+    /// JSON to or from the command that reads an exchange's records.
+    Records,
+    /// This and the following are recorded only where they cannot be read.
     M3ua,
+    Iua,
+    Lapd,
 }
 
 /// The routing label that a message travelled under.

@@ -52,7 +52,7 @@ impl Compiler<'_, '_> {
         };
         let fields = self.typer(scope).template(value, kind, name)?;
         if let Ok(Value::Group(fields)) = fields.fill(&Captures::new())
-            && let Err(error) = point.dictionary.check(&Message { name, fields })
+            && let Err(error) = point.dictionary().check(&Message { name, fields })
         {
             let remedy = "correct the field, or send the message as `octets:`";
             return self.errors.at(

@@ -10,7 +10,7 @@ use conform7_wire::dictionary::Field;
 use super::scope::{Declared, Scope};
 use super::{Action, Checks, Need, Step};
 use crate::input::{Diagnostics, Node, Table, all, suggest};
-use crate::pixit::Values;
+use crate::pixit::Pixit;
 use crate::roles::{Point, Role};
 
 /// The first of these that a step holds says what it is.
@@ -23,7 +23,7 @@ const DEEPEST_USE: usize = 16;
 pub(super) struct Context<'a> {
     pub requirements: &'a [Requirement],
     pub shared: &'a BTreeMap<&'a str, Table<'a>>,
-    pub values: &'a Values,
+    pub pixit: &'a Pixit,
 }
 
 /// The shared steps, by name.
@@ -126,7 +126,7 @@ impl<'a, 'e> Compiler<'a, 'e> {
         point: &'static Point,
         keys: &[&str],
     ) -> Option<Vec<&'static Field>> {
-        let known = point.dictionary.messages();
+        let known = point.dictionary().messages();
         let names = self.errors.text(node)?.split(" or ").map(|name| {
             known.iter().find(|message| message.name == name.trim()).or_else(|| {
                 let remedy = suggest(
@@ -205,7 +205,7 @@ impl<'a, 'e> Compiler<'a, 'e> {
         let parameters = definition.entries("parameters", self.errors);
         let names: Vec<_> = parameters.iter().map(|(key, _)| key.key()).collect();
         let given = call.get("with").and_then(|with| self.errors.table(with, "`with`", &names));
-        let mut inner = Scope::new(self.context.values);
+        let mut inner = scope.inner();
         for (key, default) in parameters {
             let value = match given.and_then(|given| given.get(key.key())) {
                 Some(value) => value.clone(),

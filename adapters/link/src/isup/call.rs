@@ -4,33 +4,16 @@ use std::time::Duration;
 
 use conform7_wire::{Fields, Message, Value};
 
-use crate::{Hindrance, Trunk};
+use crate::{Hindrance, Trunk, causes};
 
 /// An exchange may rewrite the leading digits of a called number, so only this many are compared.
 const COMPARED_DIGITS: usize = 4;
-/// Q.850 causes that speak of routing or resources, not of anything that a purpose sends.
-const ROUTING_CAUSES: [(u32, &str); 10] = [
-    (1, "unallocated number"),
-    (2, "no route to the transit network"),
-    (3, "no route to the destination"),
-    (28, "invalid number format"),
-    (34, "no circuit available"),
-    (38, "network out of order"),
-    (41, "temporary failure"),
-    (42, "congestion"),
-    (44, "requested circuit not available"),
-    (47, "resource unavailable"),
-];
 
-/// Where one case runs.
+/// The ISUP side of a [`crate::Plan`].
 #[derive(Debug, Clone)]
-pub struct Plan {
-    /// Each test point with the index of its trunk. Calls start at the first.
+pub(crate) struct Plan {
     pub points: Vec<(&'static str, usize)>,
-    /// The called party number of an IAM that does not give its own.
     pub called: Fields,
-    /// How long a call from the exchange must stand before it is delivered. If the exchange gives
-    /// up the circuit in that time, its repeat attempt is delivered instead.
     pub settle: Option<Duration>,
 }
 
@@ -114,12 +97,22 @@ impl Calls {
     /// Notes a call that the tester starts.
     pub(super) fn place(&mut self, point: &'static str, trunk: usize, cic: u16, iam: Message) {
         let called = iam.fields.group("called_party_number").unwrap_or(&self.plan.called);
-        let digits = called.digits("digits").trim_end_matches('F');
-        let last = digits[digits.len().saturating_sub(COMPARED_DIGITS)..].to_owned();
-        self.placed = Some((point, last));
-        self.through = false;
+        let digits = called.digits("digits").to_owned();
+        self.follow(point, &digits);
         self.forget(trunk, cic);
         self.legs.push(Leg { point, trunk, cic, iam: Some(iam) });
+    }
+
+    /// Notes the digits by which to know again a call that starts at `origin`.
+    pub(super) fn follow(&mut self, origin: &'static str, digits: &str) {
+        let digits = digits.trim_end_matches('F');
+        let start = digits.floor_char_boundary(digits.len().saturating_sub(COMPARED_DIGITS));
+        self.placed = Some((origin, digits[start..].into()));
+        self.through = false;
+    }
+
+    pub(super) fn came_out(&mut self) {
+        self.through = true;
     }
 
     pub(super) fn is_for(&self, called: &str) -> bool {
@@ -172,13 +165,11 @@ impl Calls {
         let Some(leg) = self.leg_on(trunk, cic) else { return };
         let cause = rel.fields.group("cause_indicators").and_then(|cause| cause.number("cause"));
         let cause = cause.unwrap_or(0);
-        let reason = format!("the exchange released the call at {} with cause {cause}", leg.point);
         if leg.iam.is_none() {
             // It gives up a circuit that it seized itself, as it does before a repeat attempt.
-            self.hinder(reason, true);
-        } else if let Some((_, meaning)) = ROUTING_CAUSES.iter().find(|(c, _)| *c == cause) {
-            let remedy = "check its routes and circuits against the PIXIT";
-            self.hinder_setup(format!("{reason} ({meaning}); {remedy}"));
+            self.hinder(causes::released(leg.point, cause), true);
+        } else if let Some(reason) = causes::of_routing(leg.point, cause) {
+            self.hinder_setup(reason);
         }
     }
 }

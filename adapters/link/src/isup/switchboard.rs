@@ -4,13 +4,14 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
-use conform7_wire::{DecodeError, Fields, Message, isup};
+use conform7_wire::{Fields, Message, isup};
 use tokio::time::Instant;
 
 use super::assembly::Assembly;
 use super::call::{Calls, Plan, information};
 use super::circuits::{Circuits, State, Supervised};
-use crate::{Delivery, Event, Frame, Hindrance, Label, Refusal, Stimulus, Trunk};
+use crate::session::Serials;
+use crate::{Delivery, Event, Frame, Hindrance, Label, Layer, Refusal, Stimulus, Trunk};
 
 mod clearing;
 mod receiving;
@@ -18,7 +19,7 @@ mod receiving;
 /// A trunk's index and a CIC.
 type Place = (usize, u16);
 
-pub(super) struct Switchboard {
+pub(crate) struct Switchboard {
     trunks: Vec<Trunk>,
     circuits: Vec<Circuits>,
     /// For each trunk, whether the exchange has ever sent anything on it.
@@ -30,12 +31,11 @@ pub(super) struct Switchboard {
     assemblies: BTreeMap<Place, Assembly>,
     transmit: VecDeque<(usize, Vec<u8>)>,
     events: VecDeque<Event>,
-    /// The serial of the latest frame.
-    serial: usize,
+    serials: Serials,
 }
 
 impl Switchboard {
-    pub(super) fn new(trunks: Vec<Trunk>, response: Duration) -> Self {
+    pub(crate) fn new(trunks: Vec<Trunk>, response: Duration, serials: Serials) -> Self {
         Self {
             circuits: trunks.iter().map(|trunk| Circuits::new(trunk.circuits.clone())).collect(),
             heard: vec![false; trunks.len()],
@@ -46,24 +46,24 @@ impl Switchboard {
             assemblies: BTreeMap::new(),
             transmit: VecDeque::new(),
             events: VecDeque::new(),
-            serial: 0,
+            serials,
         }
     }
 
-    pub(super) fn begin(&mut self, plan: Plan) {
+    pub(crate) fn begin(&mut self, plan: Plan) {
         self.calls = Some(Calls::new(plan));
         self.clearing = None;
     }
 
-    pub(super) fn poll_transmit(&mut self) -> Option<(usize, Vec<u8>)> {
+    pub(crate) fn poll_transmit(&mut self) -> Option<(usize, Vec<u8>)> {
         self.transmit.pop_front()
     }
 
-    pub(super) fn poll_event(&mut self) -> Option<Event> {
+    pub(crate) fn poll_event(&mut self) -> Option<Event> {
         self.events.pop_front()
     }
 
-    pub(super) fn poll_deadline(&self) -> Option<Instant> {
+    pub(crate) fn poll_deadline(&self) -> Option<Instant> {
         let assemblies = self.assemblies.values().map(|assembly| assembly.deadline);
         let replies =
             self.circuits.iter().flat_map(Circuits::in_use).filter_map(|(_, s)| match s {
@@ -73,7 +73,7 @@ impl Switchboard {
         assemblies.chain(replies).chain(self.clearing.map(clearing::Stage::deadline)).min()
     }
 
-    pub(super) fn handle_timeout(&mut self, now: Instant) {
+    pub(crate) fn handle_timeout(&mut self, now: Instant) {
         let late = self.assemblies.iter().filter(|(_, assembly)| assembly.deadline <= now);
         for place in late.map(|(place, _)| *place).collect::<Vec<_>>() {
             self.conclude(place, now);
@@ -82,17 +82,17 @@ impl Switchboard {
         self.advance_clearing(now);
     }
 
-    pub(super) fn has_free_circuit(&self, trunk: usize) -> bool {
+    pub(crate) fn has_free_circuit(&self, trunk: usize) -> bool {
         self.circuits[trunk].has_free()
     }
 
     /// When a message that has begun to arrive at a test point will be given up as whole.
-    pub(super) fn arriving_until(&self) -> Option<Instant> {
+    pub(crate) fn arriving_until(&self) -> Option<Instant> {
         let claimed = self.assemblies.values().filter(|assembly| assembly.unclaimed.is_none());
         claimed.map(|assembly| assembly.deadline).min()
     }
 
-    pub(super) fn hindrance(&self) -> Option<Hindrance> {
+    pub(crate) fn hindrance(&self) -> Option<Hindrance> {
         let calls = self.calls.as_ref()?;
         let stray = || {
             let (place, offer) = self.assemblies.iter().find(|(_, a)| a.unclaimed.is_some())?;
@@ -118,26 +118,38 @@ impl Switchboard {
     }
 
     /// As [`Self::silence`], once two calls with their releases and resets have gone unanswered.
-    pub(super) fn given_up(&self, trunk: usize) -> Option<String> {
+    pub(crate) fn given_up(&self, trunk: usize) -> Option<String> {
         let mut lost = self.circuits[trunk].in_use().filter(|(_, state)| *state == State::Lost);
         lost.nth(1).and_then(|_| self.silence(trunk))
     }
 
     /// Whether the running case has a test point on the link.
-    fn depends_on(&self, link: usize) -> bool {
+    pub(crate) fn depends_on(&self, link: usize) -> bool {
         let mut trunks = self.trunks.iter().enumerate();
         let calls = self.calls.as_ref();
         calls.is_some_and(|calls| trunks.any(|(index, t)| t.link == link && calls.uses(index)))
     }
 
-    /// Passes on an event of a link if the running case depends on that link.
-    fn handle_link_event(&mut self, link: usize, event: Event) {
-        if self.depends_on(link) {
-            self.events.push_back(event);
-        }
+    /// Passes on an event of a link, in its place among those of the trunks.
+    pub(crate) fn push(&mut self, event: Event) {
+        self.events.push_back(event);
     }
 
-    pub(super) fn handle_obstacle(&mut self, link: usize, reason: String) {
+    /// Notes that a call to `digits` was placed at a point of another kind.
+    pub(crate) fn follow(&mut self, origin: &'static str, digits: &str) {
+        self.calls.iter_mut().for_each(|calls| calls.follow(origin, digits));
+    }
+
+    pub(crate) fn is_through(&self) -> bool {
+        self.calls.as_ref().is_some_and(Calls::is_through)
+    }
+
+    /// Notes that the latest call has come out at a point of another kind.
+    pub(crate) fn came_out(&mut self) {
+        self.calls.iter_mut().for_each(Calls::came_out);
+    }
+
+    pub(crate) fn handle_obstacle(&mut self, link: usize, reason: String) {
         if self.depends_on(link)
             && let Some(calls) = &mut self.calls
         {
@@ -145,18 +157,19 @@ impl Switchboard {
         }
     }
 
-    pub(super) fn handle_misaddressed(&mut self, reason: String) {
+    pub(crate) fn handle_misaddressed(&mut self, reason: String) {
         if let Some(calls) = &mut self.calls {
             calls.hinder_setup(reason);
         }
     }
 
-    pub(super) fn send(
+    /// Gives the point if the stimulus starts a call there.
+    pub(crate) fn send(
         &mut self,
         point: &str,
         stimulus: &Stimulus,
         now: Instant,
-    ) -> Result<(), Refusal> {
+    ) -> Result<Option<&'static str>, Refusal> {
         let unknown = || Refusal::Impossible(format!("the case has no test point {point}"));
         let calls = self.calls.as_mut().ok_or_else(unknown)?;
         let (point, trunk) = calls.point(point).ok_or_else(unknown)?;
@@ -169,7 +182,8 @@ impl Switchboard {
         }
         .map_err(|error| Refusal::Impossible(error.to_string()))?;
 
-        let cic = if is_iam(&octets) {
+        let starts = is_iam(&octets);
+        let cic = if starts {
             let cic = self.circuits[trunk].seize().ok_or_else(|| {
                 let trunk = &self.trunks[trunk].name;
                 Refusal::Hindered(format!(
@@ -185,7 +199,7 @@ impl Switchboard {
         };
         octets[..2].copy_from_slice(&cic.to_le_bytes());
         self.put((trunk, cic), octets, now);
-        Ok(())
+        Ok(starts.then_some(point))
     }
 
     /// Sends a message of the test point's own.
@@ -208,14 +222,7 @@ impl Switchboard {
         self.transmit.push_back((trunk, octets));
     }
 
-    fn frame(
-        &mut self,
-        trunk: usize,
-        label: Label,
-        octets: Vec<u8>,
-        sent: bool,
-        at: Instant,
-    ) -> Frame {
+    fn frame(&self, trunk: usize, label: Label, octets: Vec<u8>, sent: bool, at: Instant) -> Frame {
         let circuit = isup::cic(&octets);
         let (decoded, remarks) = match isup::decode(&octets) {
             Ok(decoded) => (Ok(decoded.message), decoded.remarks),
@@ -223,13 +230,8 @@ impl Switchboard {
         };
         let point = circuit.and_then(|cic| self.point_on((trunk, cic)));
         let trunk = self.trunks[trunk].name.clone();
-        let (serial, label) = (self.next_serial(), Some(label));
-        Frame { serial, at, sent, point, trunk, label, circuit, octets, decoded, remarks }
-    }
-
-    fn next_serial(&mut self) -> usize {
-        self.serial += 1;
-        self.serial
+        let (serial, layer) = (self.serials.next(), Layer::Isup(label));
+        Frame { serial, at, sent, point, trunk, layer, circuit, octets, decoded, remarks }
     }
 
     fn point_on(&self, (trunk, cic): Place) -> Option<&'static str> {

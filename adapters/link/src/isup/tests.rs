@@ -18,6 +18,7 @@ struct Rig {
     board: Switchboard,
     now: Instant,
     settle: Option<Duration>,
+    frames: Vec<crate::Frame>,
 }
 
 impl Rig {
@@ -31,8 +32,12 @@ impl Rig {
             remote_pc: 2,
             circuits: vec![1, 2],
         };
-        let board = Switchboard::new(vec![trunk("in"), trunk("out")], Duration::from_secs(2));
-        Self { board, now: Instant::now(), settle: None }
+        let board = Switchboard::new(
+            vec![trunk("in"), trunk("out")],
+            Duration::from_secs(2),
+            Default::default(),
+        );
+        Self { board, now: Instant::now(), settle: None, frames: Vec::new() }
     }
 
     /// Starts a case and its call, and gives the circuit.
@@ -80,7 +85,22 @@ impl Rig {
     }
 
     fn events(&mut self) -> Vec<Event> {
-        std::iter::from_fn(|| self.board.poll_event()).collect()
+        let events: Vec<_> = std::iter::from_fn(|| self.board.poll_event()).collect();
+        for event in &events {
+            if let Event::Frame(frame) = event {
+                self.frames.push(frame.clone());
+            }
+        }
+        events
+    }
+
+    fn circuit(&self, delivery: &Delivery) -> u16 {
+        self.frames
+            .iter()
+            .find(|frame| frame.serial == delivery.frames[0])
+            .unwrap()
+            .circuit
+            .unwrap()
     }
 
     fn delivered(&mut self) -> Vec<Delivery> {
@@ -139,7 +159,7 @@ fn an_iam_in_parts_is_delivered_once_and_whole() {
     );
 
     let [iam] = &rig.receive(SUCCEEDING, "0700 05 01").delivered()[..] else { panic!() };
-    assert_eq!((iam.point, iam.circuit), ("succeeding", 7));
+    assert_eq!((iam.point, rig.circuit(iam)), ("succeeding", 7));
     assert_eq!(
         iam.message.fields.group("called_party_number").unwrap().digits("digits"),
         "1632960100F"
@@ -183,7 +203,8 @@ fn a_stray_call_is_turned_away_and_excuses_nothing_once_the_right_one_has_come()
         .sends(&["0300 0c 0200 028095"]);
     assert!(rig.delivered().is_empty());
     assert!(rig.board.hindrance().unwrap().reason.contains("1632960999F"));
-    assert_eq!(rig.receive(SUCCEEDING, CALL).delivered()[0].circuit, 900);
+    let call = rig.receive(SUCCEEDING, CALL).delivered().remove(0);
+    assert_eq!(rig.circuit(&call), 900);
     assert_eq!(rig.board.hindrance(), None);
 }
 
@@ -261,7 +282,7 @@ fn a_call_that_is_withdrawn_while_it_settles_gives_way_to_its_repeat() {
     rig.receive(SUCCEEDING, CALL).receive(SUCCEEDING, "8403 12").sends(&["8403 10 00"]);
     assert!(rig.receive(SUCCEEDING, &CALL.replace("8403", "0700")).delivered().is_empty());
     let [iam] = &rig.expire().delivered()[..] else { panic!() };
-    assert_eq!((iam.circuit, rig.board.hindrance()), (7, None));
+    assert_eq!((rig.circuit(iam), rig.board.hindrance()), (7, None));
 }
 
 #[test]

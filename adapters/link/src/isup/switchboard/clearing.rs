@@ -1,8 +1,7 @@
 //! The implicit postamble: release, else reset, else the circuit is not used again.
 
 use super::{Event, Instant, Message, Place, State, Switchboard, release};
-
-const NORMAL_CLEARING: u32 = 16;
+use crate::causes::NORMAL_CLEARING;
 
 /// How far the clearing of a case has come, and when that stage ends.
 #[derive(Debug, Clone, Copy)]
@@ -21,7 +20,7 @@ impl Stage {
 }
 
 impl Switchboard {
-    pub(in crate::isup) fn clear(&mut self, now: Instant) {
+    pub(crate) fn clear(&mut self, now: Instant) {
         self.clearing = Some(Stage::Waiting(now + self.response));
         for place in self.legs(|state, placed| state == State::Busy && placed) {
             self.say(place, &release(NORMAL_CLEARING), now);
@@ -71,8 +70,10 @@ impl Switchboard {
         }
     }
 
-    pub(in crate::isup) fn handle_link_lost(&mut self, link: usize, reason: String, now: Instant) {
-        self.handle_link_event(link, Event::Broken(reason));
+    pub(crate) fn handle_link_lost(&mut self, link: usize, reason: String, now: Instant) {
+        if self.depends_on(link) {
+            self.push(Event::Broken(reason));
+        }
         for (place, _) in self.circuits_in_use() {
             if self.trunks[place.0].link == link {
                 self.stop_waiting(place);
@@ -83,7 +84,7 @@ impl Switchboard {
     }
 
     /// Resets the circuits whose state was lost with the link.
-    pub(in crate::isup) fn handle_link_up(&mut self, link: usize, now: Instant) {
+    pub(crate) fn handle_link_up(&mut self, link: usize, now: Instant) {
         for (place, state) in self.circuits_in_use() {
             if self.trunks[place.0].link == link && state == State::Lost {
                 self.say(place, &Message::new("RSC"), now);

@@ -1,19 +1,19 @@
 //! What the switchboard does with each message from the exchange.
 
 use super::{
-    Assembly, Calls, DecodeError, Delivery, Event, Frame, Instant, Label, Message, Place, State,
-    Supervised, Switchboard, information, is_iam, release,
+    Assembly, Calls, Delivery, Event, Frame, Instant, Label, Message, Place, State, Supervised,
+    Switchboard, information, is_iam, release,
 };
+use crate::causes::CALL_REJECTED;
 
 /// Messages that an exchange may send during a call without any purpose having to mention them.
 const INCIDENTAL: [&str; 19] = [
     "ACM", "CPG", "SAM", "COT", "INR", "INF", "CFN", "CRG", "FAC", "FOT", "NRM", "APM", "PRI",
     "PAM", "USR", "LOP", "SDM", "SUS", "RES",
 ];
-const CALL_REJECTED: u32 = 21;
 
 impl Switchboard {
-    pub(in crate::isup) fn handle_octets(
+    pub(crate) fn handle_octets(
         &mut self,
         trunk: usize,
         label: Label,
@@ -30,32 +30,6 @@ impl Switchboard {
             }
         }
         self.advance_clearing(now);
-    }
-
-    /// A message of the link's own that cannot be read counts against a case that uses the link.
-    pub(in crate::isup) fn handle_link_garbage(
-        &mut self,
-        link: usize,
-        name: &str,
-        octets: Vec<u8>,
-        error: DecodeError,
-        now: Instant,
-    ) {
-        let text = format!("an undecodable M3UA message came on link {name}: {error}");
-        let frame = Frame {
-            serial: self.next_serial(),
-            at: now,
-            sent: false,
-            point: None,
-            trunk: format!("link {name}"),
-            label: None,
-            circuit: None,
-            octets,
-            decoded: Err(error),
-            remarks: Vec::new(),
-        };
-        self.events.push_back(Event::Frame(frame));
-        self.handle_link_event(link, Event::Garbage(text));
     }
 
     /// Garbage counts against the case if it is on one of its circuits, names no circuit at
@@ -275,7 +249,7 @@ impl Switchboard {
         at: Instant,
     ) {
         if let Some(point) = self.point_on(place) {
-            let delivery = Delivery { at, point, circuit: place.1, message, frames, incidental };
+            let delivery = Delivery { at, point, message, frames, incidental };
             self.events.push_back(Event::Delivery(delivery));
         }
     }

@@ -1,0 +1,86 @@
+//! A laboratory's own program, through which the tester provisions lines or reads what is stored.
+
+use std::cell::RefCell;
+use std::io;
+use std::process::Stdio;
+use std::rc::Rc;
+use std::time::Duration;
+
+use tokio::io::{AsyncRead, AsyncReadExt, AsyncWriteExt};
+use tokio::process::Command;
+use tokio::time::timeout;
+
+/// The most that a program may print on either stream.
+const LONGEST_OUTPUT: u64 = 16 << 20;
+/// How much of what a failing program says goes into the reason.
+const LONGEST_COMPLAINT: usize = 300;
+
+/// Lines of text that the tester and the in-process stub share.
+pub type Shared = Rc<RefCell<String>>;
+
+#[derive(Debug, Clone)]
+pub enum Hook {
+    /// A program and its arguments. No shell ever sees them.
+    Command { arguments: Vec<String>, limit: Duration },
+    /// Takes the input, as `tee -a` would.
+    Append(Shared),
+    /// Gives its contents, as `cat` would.
+    Print(Shared),
+}
+
+impl Hook {
+    /// Gives the program one line of input, and gives back its output or why there is none.
+    pub async fn call(&self, input: &str) -> Result<String, String> {
+        match self {
+            Self::Command { arguments, limit } => {
+                let name = arguments.first().map_or("", String::as_str);
+                let late = || Err(format!("did not end within {limit:?}, and was killed"));
+                let ended = timeout(*limit, run(arguments, input)).await.unwrap_or_else(|_| late());
+                ended.map_err(|reason| format!("`{name}` {reason}"))
+            }
+            Self::Append(shared) => {
+                shared.borrow_mut().extend([input, "\n"]);
+                Ok(String::new())
+            }
+            Self::Print(shared) => Ok(shared.borrow().clone()),
+        }
+    }
+}
+
+async fn run(arguments: &[String], input: &str) -> Result<String, String> {
+    let (program, arguments) = arguments.split_first().ok_or("is no program")?;
+    let mut command = Command::new(program);
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    // In a group of its own, it is spared the Ctrl-C that the tester deals with.
+    command.process_group(0).kill_on_drop(true);
+    let mut child = command.spawn().map_err(|error| format!("cannot be started: {error}"))?;
+    let (stdin, stdout, stderr) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
+    let feed = async {
+        if let Some(mut stdin) = stdin {
+            // A program that needs no input may have ended without reading it.
+            let _ = stdin.write_all(format!("{input}\n").as_bytes()).await;
+        }
+        Ok(())
+    };
+    let ended = tokio::try_join!(feed, read(stdout), read(stderr), child.wait());
+    let ((), output, complaint, status) = ended.map_err(|error| format!("failed: {error}"))?;
+    if !status.success() {
+        let complaint = String::from_utf8_lossy(&complaint);
+        let last = complaint.lines().rfind(|line| !line.trim().is_empty());
+        let said = last.map(|line| {
+            format!(": {}", line.trim().chars().take(LONGEST_COMPLAINT).collect::<String>())
+        });
+        return Err(format!("failed with {status}{}", said.unwrap_or_default()));
+    }
+    Ok(String::from_utf8_lossy(&output).into_owned())
+}
+
+async fn read(stream: Option<impl AsyncRead + Unpin>) -> io::Result<Vec<u8>> {
+    let mut octets = Vec::new();
+    if let Some(stream) = stream
+        && stream.take(LONGEST_OUTPUT + 1).read_to_end(&mut octets).await? as u64 > LONGEST_OUTPUT
+    {
+        return Err(io::Error::other("it printed over 16 MiB"));
+    }
+    Ok(octets)
+}

@@ -1,0 +1,74 @@
+//! `conform7 list --lines`: the lines that a laboratory must provision for a PICS.
+
+use serde_json::json;
+
+use super::{CLEAN, Exit, output};
+use crate::profile::Profile;
+use crate::suite::Case;
+
+/// One line to provision, and the cases that it serves.
+struct Order<'a> {
+    point: &'static str,
+    profile: Profile,
+    cases: Vec<&'a Case>,
+}
+
+/// `cases` are those that the PICS selects. `has_pixit` says whether their placements mean anything.
+pub fn list(cases: &[&Case], has_pixit: bool, as_json: bool) -> Exit {
+    let orders = orders(cases);
+    let lacking = |order: &Order| {
+        has_pixit.then(|| order.cases.iter().filter(|case| case.placement.is_err()).count())
+    };
+    if as_json {
+        let entry = |order: &Order| {
+            let cases: Vec<_> = order.cases.iter().map(|case| &case.id).collect();
+            json!({ "point": order.point, "profile": order.profile.0, "cases": cases, "cannot_run": lacking(order) })
+        };
+        output::print_json(&orders.iter().map(entry).collect::<Vec<_>>())?;
+        return Ok(CLEAN);
+    }
+    if orders.is_empty() {
+        output::print("The PICS selects no case that needs a line.\n");
+        return Ok(CLEAN);
+    }
+    output::print("point   cases  profile\n");
+    for order in &orders {
+        let gap = lacking(order)
+            .filter(|count| *count > 0)
+            .map(|count| format!("  ({count} cannot run with this PIXIT)"));
+        output::print(&format!(
+            "{:<6}  {:>5}  {}{}\n",
+            order.point,
+            order.cases.len(),
+            order.profile,
+            gap.unwrap_or_default()
+        ));
+    }
+    output::print(
+        "\nWhat a profile does not name is off. One line can serve a row of caller and a row of callee where they agree,\n\
+         but a call needs two lines. With a provisioning command, two lines serve all, and a third where a row is abroad.\n",
+    );
+    Ok(CLEAN)
+}
+
+/// Joins needs that agree into one line. The most demanding go first, which keeps the list short.
+fn orders<'a>(cases: &[&'a Case]) -> Vec<Order<'a>> {
+    let mut needs: Vec<_> = cases
+        .iter()
+        .flat_map(|case| case.needs.lines.iter().map(move |need| (need, *case)))
+        .collect();
+    needs.sort_by_key(|((_, wanted), _)| std::cmp::Reverse(wanted.0.len()));
+    let mut orders: Vec<Order> = Vec::new();
+    for ((point, wanted), case) in needs {
+        let mut alike = orders.iter_mut().filter(|order| order.point == *point);
+        match alike.find_map(|order| Some((order.profile.joined(wanted)?, order))) {
+            Some((joined, order)) => {
+                order.profile = joined;
+                order.cases.push(case);
+            }
+            None => orders.push(Order { point, profile: wanted.clone(), cases: vec![case] }),
+        }
+    }
+    orders.sort_by_key(|order| std::cmp::Reverse((order.point, order.cases.len())));
+    orders
+}

@@ -1,0 +1,28 @@
+//! The `provisioning` and `records` commands of a PIXIT.
+
+use std::time::Duration;
+
+use conform7_link::Hook;
+
+use crate::input::{Content, Diagnostics, Table, all};
+
+const LIMIT: Duration = Duration::from_secs(30);
+
+pub(super) fn read(root: Table, key: &str, errors: &mut Diagnostics) -> Option<Hook> {
+    let table = errors.table(root.get(key)?, "a command", &["command", "limit"])?;
+    let limit = table.get("limit").and_then(|node| errors.duration(node)).unwrap_or(LIMIT);
+    let command = table.need("command", errors)?;
+    let words = match &command.content {
+        Content::List(words) if !words.is_empty() => words,
+        _ => {
+            let remedy = "write the program and each argument in a list, as in `[./provision, --site, north]`";
+            return errors.at(
+                &command.span,
+                "a command is a list, and is never given to a shell",
+                remedy,
+            );
+        }
+    };
+    let arguments = all(words.iter().map(|word| errors.text(word).map(String::from)))?;
+    Some(Hook::Command { arguments, limit })
+}
