@@ -2,11 +2,13 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::{Case, Change, Compared, Comparison, Finding, Omission, Record, Verdict};
+use crate::{Case, Change, Compared, Comparison, Difference, Finding, Omission, Record, Verdict};
 
 pub struct Baseline {
     file: String,
     started: jiff::Timestamp,
+    /// The name of what it tested.
+    product: Option<String>,
     cases: BTreeMap<String, Case>,
     /// The items on which its static review failed.
     items: Vec<String>,
@@ -18,10 +20,18 @@ impl Baseline {
         Self {
             file,
             started: record.started,
+            product: product(&record),
             cases: record.cases.into_iter().map(|case| (case.id.clone(), case)).collect(),
             items: record.static_review.findings.into_iter().map(|entry| entry.item).collect(),
             problems: record.problems,
         }
+    }
+
+    /// Says so, if the baseline is of another product than `record`. Another version is the rule.
+    pub fn doubt(&self, record: &Record) -> Option<String> {
+        let [theirs, ours] = [self.product.clone(), product(record)]
+            .map(|name| name.unwrap_or("an unnamed exchange".into()));
+        (theirs != ours).then(|| format!("the baseline is of {theirs}, and this run of {ours}"))
     }
 
     /// `None` if the case passes in both, runs in neither, or is left to another shard.
@@ -32,8 +42,8 @@ impl Baseline {
             (Verdict::Pass, _) => adverse.map(|_| Change::Fixed),
             _ if case.omission == Some(Omission::OtherShard) => None,
             (Verdict::NotRun | Verdict::NotApplicable, _) => before.map(|_| Change::NoLongerRuns),
-            // A link that is down shows nothing, even if it was down before.
-            _ if case.never_started() => Some(Change::New),
+            // Trouble on the tester's side shows nothing of the exchange, even if it was there before.
+            _ if case.verdict == Verdict::Error || case.never_started() => Some(Change::New),
             (_, Some(before)) if is_known(case, before) => Some(Change::Known),
             (_, Some(_)) => Some(Change::Moved),
             (_, None) => Some(Change::New),
@@ -77,6 +87,11 @@ impl Baseline {
     }
 }
 
+fn product(record: &Record) -> Option<String> {
+    let stub = record.stub.as_ref().map(|_| "the built-in stub".into());
+    stub.or_else(|| record.implementation.get("name").cloned())
+}
+
 /// Whether all that is wrong now was wrong before, at the same step and in the same field.
 fn is_known(now: &Case, before: &Case) -> bool {
     let findings = |case| {
@@ -102,13 +117,18 @@ fn same_step(a: &Finding, b: &Finding) -> bool {
     }
 }
 
-/// What went wrong, with no circuit, time or value in it: the message and each wrong field, or
+/// What went wrong, with no circuit, time or digits in it: the message and each wrong field, or
 /// else the words of the finding.
 fn symptoms(finding: &Finding) -> Vec<String> {
     if !finding.differences.is_empty() {
         let message = finding.event.as_deref().and_then(|event| event.split(',').next());
-        let fields = finding.differences.iter().map(|difference| &difference.field);
-        return fields.map(|field| format!("{}: {field}", message.unwrap_or_default())).collect();
+        let symptom = |Difference { field, observed, .. }: &Difference| {
+            // Where a whole parameter is wrong, each of its indicators is a field that may turn worse.
+            let indicators =
+                observed.split('"').step_by(2).filter(|_| observed.starts_with(['{', '[']));
+            format!("{}: {field} {}", message.unwrap_or_default(), indicators.collect::<String>())
+        };
+        return finding.differences.iter().map(symptom).collect();
     }
     // The contents of an unexpected message follow a colon.
     let text = match finding.text.split_once(": {") {

@@ -15,8 +15,9 @@ pub fn append(journal: &mut impl Write, entry: &impl Serialize) -> io::Result<()
     journal.write_all(&line)
 }
 
-/// The record as far as the run came, and the numbers of the lines that could not be read.
-pub fn recover(journal: &[u8]) -> Result<(Record, Vec<usize>), Unreadable> {
+/// The record as far as the run came, and whether a whole line could not be read. A last line that
+/// is cut short is no damage: its case had not been kept yet.
+pub fn recover(journal: &[u8]) -> Result<(Record, bool), Unreadable> {
     let mut lines = journal.split_inclusive(|octet| *octet == b'\n');
     let plan = lines.next().filter(|line| line.ends_with(b"\n")).ok_or_else(|| Unreadable {
         cause: "the run ended before its first case".into(),
@@ -30,7 +31,10 @@ pub fn recover(journal: &[u8]) -> Result<(Record, Vec<usize>), Unreadable> {
         let case = case.filter(|case| record.check_case(case).is_ok());
         match case.and_then(|case| Some((*places.get(&case.id)?, case))) {
             Some((place, case)) => record.cases[place] = case,
-            None => damaged.push(number),
+            None if line.ends_with(b"\n") => damaged.push(format!(
+                "line {number} of the journal is damaged, so its case counts as not run"
+            )),
+            None => {}
         }
     }
     // The stub's cases are timed on a virtual clock, which says nothing of the run's length.
@@ -40,5 +44,8 @@ pub fn recover(journal: &[u8]) -> Result<(Record, Vec<usize>), Unreadable> {
         end.map_or(0.0, |end| end.duration_since(record.started).as_secs_f64().max(0.0));
     record.runs[0].seconds = record.seconds;
     record.conclude();
-    Ok((record, damaged))
+    let is_damaged = !damaged.is_empty();
+    record.problems.append(&mut damaged);
+    record.summarise();
+    Ok((record, is_damaged))
 }

@@ -3,19 +3,19 @@
 //! Each packet is an exported PDU that names its dissector, so Wireshark needs no settings. ISUP
 //! goes inside M3UA DATA, whose label holds point codes of any width.
 
-use std::io;
+use std::io::{self, Read};
 use std::time::Duration;
 
 use conform7_wire::isup::SERVICE_INDICATOR;
 use conform7_wire::m3ua::{self, Transfer, Type, tag};
 use jiff::Timestamp;
-use pcap_file::pcapng::PcapNgWriter;
 use pcap_file::pcapng::blocks::enhanced_packet::{EnhancedPacketBlock, EnhancedPacketOption};
 use pcap_file::pcapng::blocks::interface_description::{
     InterfaceDescriptionBlock, InterfaceDescriptionOption, InterfaceTsResolution,
 };
 use pcap_file::pcapng::blocks::opt_common::CommonOption;
 use pcap_file::pcapng::blocks::section_header::{SectionHeaderBlock, SectionHeaderOption};
+use pcap_file::pcapng::{PcapNgParser, PcapNgWriter};
 use pcap_file::{DataLink, Endianness};
 
 use crate::manifest::sha256;
@@ -26,6 +26,8 @@ use crate::{Case, Direction, Label, Message, Protocol, Record, after, printable}
 pub const CAPTURES: &str = "captures";
 /// The tag of an exported PDU that names its dissector. Tag 0 ends the tags.
 const DISSECTOR_NAME: u16 = 12;
+const APPLICATION: &str = "conform7";
+const LONGEST_HEADER: u64 = 1 << 14;
 const NO_POINT: &str = "other";
 /// An option holds under 64 KiB.
 const LONGEST_TEXT: usize = 2000;
@@ -66,6 +68,15 @@ pub fn capture_path(case: &Case) -> Option<String> {
         name = format!("{}-{}", name.replace('.', "_"), &sha256(case.id.as_bytes())[..16]);
     }
     Some(format!("{CAPTURES}/{name}.pcapng"))
+}
+
+/// Whether the file is a capture that conform7 wrote.
+pub fn is_ours(file: impl Read) -> bool {
+    let mut start = Vec::new();
+    let names_us = |option: &SectionHeaderOption| matches!(option, SectionHeaderOption::UserApplication(name) if name.starts_with(APPLICATION));
+    file.take(LONGEST_HEADER).read_to_end(&mut start).is_ok()
+        && PcapNgParser::new(&start)
+            .is_ok_and(|(_, parser)| parser.section().options.iter().any(names_us))
 }
 
 fn packets<'a>(record: &Record, case: &'a Case, with_findings: bool) -> Vec<Packet<'a>> {
@@ -136,7 +147,7 @@ fn point(message: &Message) -> &str {
 }
 
 fn section(record: &Record) -> SectionHeaderBlock<'static> {
-    let application = option_text(&format!("conform7 {}", record.tool_version));
+    let application = option_text(&format!("{APPLICATION} {}", record.tool_version));
     let bare = "The record has no routing labels or start times: point codes are 0, and the cases are laid end to end.";
     let notes = [record.stub.as_ref().map(|_| STUB_NOTICE), record.suite.is_none().then_some(bare)];
     let notes = notes.into_iter().flatten().map(|text| SectionHeaderOption::Common(comment(text)));

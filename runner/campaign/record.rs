@@ -26,6 +26,7 @@ pub struct Invocation<'a> {
     pub stub: Option<&'a Behaviour>,
     pub command: String,
     pub filters: String,
+    pub overrides: Vec<String>,
     pub shard: Option<Shard>,
 }
 
@@ -47,6 +48,7 @@ pub fn planned(
         tool_version: env!("CARGO_PKG_VERSION").into(),
         command: invocation.command,
         filters: invocation.filters,
+        overrides: invocation.overrides,
         shard: invocation.shard,
         laboratory: pixit.laboratory.clone(),
         client: pixit.client.clone(),
@@ -72,7 +74,10 @@ pub fn planned(
             fault: behaviour.fault.map(|fault| fault.name.into()),
             quirks: behaviour.quirks.iter().map(|quirk| quirk.name.into()).collect(),
         }),
-        implementation: pics.implementation.clone(),
+        // The built-in PICS names the stub, which is not what a PIXIT leads to.
+        implementation: Some(pics.implementation.clone())
+            .filter(|_| invocation.stub.is_some() || invocation.pics.is_some())
+            .unwrap_or_default(),
         laboratory: run.laboratory.clone(),
         client: run.client.clone(),
         answers: proforma

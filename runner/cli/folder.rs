@@ -5,13 +5,15 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use conform7_reports::manifest::Manifest;
-use conform7_reports::pcap::CAPTURES;
+use conform7_reports::pcap::{self, CAPTURES};
 use conform7_reports::{Case, Record, journal};
 
 use crate::input::Diagnostics;
 
 pub const RESULT: &str = "result.json";
 pub const JOURNAL: &str = "journal.jsonl";
+/// A journal that is kept because recovery could not read all of it.
+pub const DAMAGED: &str = "journal.damaged.jsonl";
 pub const MANIFEST: &str = "SHA256SUMS";
 pub const JUNIT: &str = "junit.xml";
 pub const HTML: &str = "report.html";
@@ -51,12 +53,19 @@ impl Folder {
                 "choose another --out, or add --force to overwrite it",
             ));
         }
-        for name in earlier {
-            folder.remove(&name).map_err(|error| unusable(&folder.path, &error))?;
-        }
-        // It stays if it holds anything that is not ours.
-        let _ = fs::remove_dir(folder.path.join(CAPTURES));
+        folder.clear(&[]).map_err(|error| unusable(&folder.path, &error))?;
         Ok(folder)
+    }
+
+    /// Removes the evidence, but for the files named.
+    pub fn clear(&self, kept: &[&str]) -> io::Result<()> {
+        self.evidence()
+            .iter()
+            .filter(|name| !kept.contains(&name.as_str()))
+            .try_for_each(|name| self.remove(name))?;
+        // It stays if it holds anything that is not ours.
+        let _ = fs::remove_dir(self.path.join(CAPTURES));
+        Ok(())
     }
 
     /// A folder that is there, with what it holds.
@@ -73,15 +82,19 @@ impl Folder {
         Ok(Self { path, _lock: lock })
     }
 
-    /// The files here that have the name of one that conform7 writes.
-    pub fn evidence(&self) -> Vec<String> {
-        let fixed =
-            [RESULT, JOURNAL, JUNIT, HTML, TRACE, MANIFEST].into_iter().chain(PRINTABLE).chain(PDF);
+    /// The files here that have the name of one that conform7 writes, and the captures that it made.
+    fn evidence(&self) -> Vec<String> {
+        let fixed = [RESULT, JOURNAL, DAMAGED, JUNIT, HTML, TRACE, MANIFEST]
+            .into_iter()
+            .chain(PRINTABLE)
+            .chain(PDF);
         let captures = self.path.join(CAPTURES).read_dir().into_iter().flatten().flatten();
         let captures = captures.filter_map(|entry| entry.file_name().into_string().ok());
-        let captures = captures
-            .filter(|name| name.ends_with(".pcapng"))
-            .map(|name| format!("{CAPTURES}/{name}"));
+        let is_ours = |name: &String| {
+            let path = self.path.join(name);
+            path.is_file() && File::open(path).is_ok_and(pcap::is_ours)
+        };
+        let captures = captures.map(|name| format!("{CAPTURES}/{name}")).filter(is_ours);
         let is_there = |name: &String| self.path.join(name).symlink_metadata().is_ok();
         fixed.map(String::from).filter(is_there).chain(captures).collect()
     }

@@ -29,6 +29,7 @@ pub fn invocation<'a>(
         stub: pixit.is_none().then_some(behaviour),
         command: command.collect::<Vec<_>>().join(" "),
         filters: filters.collect::<Vec<_>>().join(" "),
+        overrides: files.set.clone(),
         shard,
     }
 }

@@ -8,7 +8,9 @@ use conform7_reports::manifest::{Manifest, sha256, sha256_of};
 use conform7_reports::{Record, html, junit, pcap, text};
 
 use super::arguments::Report;
-use super::folder::{self, Folder, HTML, JOURNAL, JUNIT, MANIFEST, PRINTABLE, RESULT, TRACE};
+use super::folder::{
+    self, DAMAGED, Folder, HTML, JOURNAL, JUNIT, MANIFEST, PRINTABLE, RESULT, TRACE,
+};
 use super::{Error, Exit, output};
 use crate::input::Diagnostics;
 
@@ -45,7 +47,7 @@ pub fn publish(
     let dir = folder.path.display();
     written.and(listed).map_err(|error| {
         let kept = [RESULT, JOURNAL].iter().any(|name| folder.path.join(name).exists());
-        let remedy = format!("\n  help: the finished cases are kept; make room and run `conform7 report {dir}`, or give it another --out");
+        let remedy = format!("\n  help: the finished cases are kept; make room and run `conform7 report {dir}`, with any --baseline again, or give it another --out");
         Error::Tester(format!("{error}{}", if kept { &remedy } else { "" }))
     })?;
     output::print(&format!("Reports are in {dir}\n"));
@@ -60,22 +62,15 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn all(&mut self, record: &Record, json: &[u8], reports: &[Report]) -> io::Result<()> {
-        // Files that an earlier call left unlisted are listed as they are found.
-        for name in self
-            .folder
-            .evidence()
-            .into_iter()
-            .filter(|name| ![MANIFEST, JOURNAL].contains(&&name[..]))
-        {
-            if !self.manifest.0.contains_key(&name)
-                && let Some(digest) = self.digest_on_disk(&name)
-            {
-                self.manifest.0.insert(name, digest);
-            }
+        // A record that names no suite is from a version which wrote JUnit, but no manifest.
+        let is_new = self.manifest.0.is_empty();
+        let unlisted = [Some(DAMAGED), Some(JUNIT).filter(|_| record.suite.is_none())];
+        for name in unlisted.into_iter().flatten().filter(|_| is_new) {
+            let digest = self.digest_on_disk(name);
+            self.manifest.0.extend(digest.map(|digest| (name.into(), digest)));
         }
-        self.put(RESULT, json)?;
+        let digest = self.put(RESULT, json)?;
         self.folder.remove(JOURNAL)?;
-        let digest = self.manifest.0[RESULT].clone();
         let wants = |report| reports.contains(&report);
         if wants(Report::Junit) {
             self.put(JUNIT, &junit::render(record)?)?;
@@ -108,10 +103,14 @@ impl Writer<'_> {
         outlines: &[Outline],
         render: fn(&Outline) -> io::Result<Vec<u8>>,
     ) -> io::Result<()> {
-        names.iter().zip(outlines).try_for_each(|(name, outline)| self.put(name, &render(outline)?))
+        names
+            .iter()
+            .zip(outlines)
+            .try_for_each(|(name, outline)| self.put(name, &render(outline)?).map(drop))
     }
 
-    fn put(&mut self, name: &str, contents: &[u8]) -> io::Result<()> {
+    /// Gives the digest of the contents.
+    fn put(&mut self, name: &str, contents: &[u8]) -> io::Result<String> {
         let digest = sha256(contents);
         match self.digest_on_disk(name) {
             Some(there) if there == digest => {}
@@ -121,12 +120,12 @@ impl Writer<'_> {
                     "warning: {} is not what this conform7 makes of the record, and is left as it is; --force replaces it\n",
                     path.display()
                 ));
-                return Ok(());
+                return Ok(digest);
             }
             _ => self.folder.write(name, contents)?,
         }
-        self.manifest.0.insert(name.into(), digest);
-        Ok(())
+        self.manifest.0.insert(name.into(), digest.clone());
+        Ok(digest)
     }
 
     fn digest_on_disk(&self, name: &str) -> Option<String> {

@@ -7,7 +7,7 @@ use conform7_reports::merge::{Mismatch, merge};
 use conform7_reports::{Change, Record, text};
 
 use super::arguments::{Again, Report};
-use super::folder::{Folder, PDF};
+use super::folder::{DAMAGED, Folder, PDF, RESULT};
 use super::stored::{self, Stored};
 use super::{Exit, output, publish};
 use crate::input::Diagnostics;
@@ -16,9 +16,23 @@ pub fn report(Again { dirs, out, outputs }: &Again) -> Exit {
     let mut reports = publish::chosen(&outputs.report)?;
     let baseline = outputs.baseline.as_deref().map(stored::baseline).transpose()?;
     let sources = dirs.iter().map(|dir| Stored::read(dir)).collect::<Result<Vec<_>, _>>()?;
-    if !outputs.force {
-        sources.iter().try_for_each(Stored::check_unchanged)?;
+    // Reports of an altered record would get a new manifest, and pass for sound.
+    let mut is_altered = false;
+    for source in &sources {
+        match source.alteration() {
+            Ok(None) => {}
+            _ if outputs.force => is_altered = true,
+            Ok(Some(cause)) => {
+                return Err(Diagnostics::of(
+                    cause,
+                    "restore it from a copy, or add --force to take it as it is",
+                )
+                .into());
+            }
+            Err(errors) => return Err(errors.into()),
+        }
     }
+    let damaged = sources.iter().find_map(|source| source.damaged.clone());
     let homes: Vec<_> = sources.iter().filter_map(|source| source.dir.clone()).collect();
     if cfg!(feature = "pdf")
         && outputs.report.is_empty()
@@ -39,11 +53,20 @@ pub fn report(Again { dirs, out, outputs }: &Again) -> Exit {
 
     let (mut record, mut json) = combine(dirs, sources, baseline.is_some())?;
     if let Some(baseline) = baseline {
-        baseline.judge(&mut record);
+        stored::judge(&baseline, &mut record);
         json = None;
     }
     let folder = match home {
-        Some(home) => Folder::open(home)?,
+        Some(home) => {
+            let folder = Folder::open(home)?;
+            if is_altered {
+                folder.clear(&[RESULT])?;
+            }
+            if let Some(journal) = damaged {
+                folder.write(DAMAGED, &journal)?;
+            }
+            folder
+        }
         None => Folder::fresh(out.as_deref(), outputs.force, jiff::Timestamp::now())?,
     };
     show(&record);

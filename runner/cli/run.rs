@@ -14,6 +14,9 @@ use crate::campaign::stub::Behaviour;
 use crate::campaign::{self, Campaign, Inputs, Selection, Stop};
 use crate::input::Diagnostics;
 
+/// `timeout` and some CI runners signal a process and then its group. So soon, that is one signal.
+const ECHO: std::time::Duration = std::time::Duration::from_millis(300);
+
 pub fn run(arguments: &Run) -> Exit {
     let (started, clock) = (jiff::Timestamp::now(), std::time::Instant::now());
     let Run { files, narrowing, departures, outputs, shard, .. } = arguments;
@@ -52,7 +55,7 @@ pub fn run(arguments: &Run) -> Exit {
     record.runs[0].seconds = record.seconds;
     record.conclude();
     if let Some(baseline) = baseline {
-        baseline.judge(&mut record);
+        stored::judge(&baseline, &mut record);
     }
     publish::publish(&folder, &record, &record.to_json()?, &reports, outputs.force)
 }
@@ -115,7 +118,10 @@ async fn watch(mut interrupt: Interrupt, stop: Stop) {
     interrupt.next().await;
     stop.call();
     output::complain("\nReleasing the calls. Interrupt again to quit at once.\n");
-    interrupt.next().await;
+    let first = std::time::Instant::now();
+    while first.elapsed() < ECHO {
+        interrupt.next().await;
+    }
     output::complain("`conform7 report DIR` recovers the finished cases.\n");
     std::process::exit(NO_ANSWER.into());
 }

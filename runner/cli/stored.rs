@@ -20,6 +20,8 @@ pub struct Stored {
     pub json: Option<Vec<u8>>,
     /// The folder of the run, unless the record is a file under a name of its own.
     pub dir: Option<PathBuf>,
+    /// A journal that could not be read whole, and so may hold more than the record.
+    pub damaged: Option<Vec<u8>>,
 }
 
 impl Stored {
@@ -51,6 +53,7 @@ impl Stored {
                 record,
                 json: Some(json),
                 dir: dir.filter(|_| file.ends_with(RESULT)),
+                damaged: None,
             });
         }
         let (record, damaged) = journal::recover(&json).map_err(unreadable)?;
@@ -59,31 +62,34 @@ impl Stored {
             "warning: the run did not end; finished cases recovered from {}: {finished}\n",
             file.display()
         ));
-        for line in damaged {
-            output::complain(&format!(
-                "warning: {}:{line} is cut short or damaged, so its case counts as not run\n",
-                file.display()
-            ));
-        }
-        Ok(Self { record, json: None, dir })
+        Ok(Self { record, json: None, dir, damaged: Some(json).filter(|_| damaged) })
     }
 
-    /// Refuses a record that is no longer what its folder's manifest lists. Reports of it would
-    /// get a new manifest, and pass for sound.
-    pub fn check_unchanged(&self) -> Result<(), Diagnostics> {
-        let (Some(dir), Some(json)) = (&self.dir, &self.json) else { return Ok(()) };
+    /// Says so, if the record is no longer what its folder's manifest lists.
+    pub fn alteration(&self) -> Result<Option<String>, Diagnostics> {
+        let (Some(dir), Some(json)) = (&self.dir, &self.json) else { return Ok(None) };
         let listed = folder::manifest(dir)?.and_then(|mut manifest| manifest.0.remove(RESULT));
-        if listed.is_none_or(|digest| digest == sha256(json)) {
-            return Ok(());
-        }
-        let cause =
-            format!("{} has changed since {MANIFEST} was written", dir.join(RESULT).display());
-        Err(Diagnostics::of(cause, "restore it from a copy, or add --force to take it as it is"))
+        let path = dir.join(RESULT);
+        Ok(listed
+            .filter(|digest| *digest != sha256(json))
+            .map(|_| format!("{} has changed since {MANIFEST} was written", path.display())))
     }
 }
 
 pub fn baseline(path: &Path) -> Result<Baseline, Diagnostics> {
-    Ok(Baseline::new(path.display().to_string(), Stored::read(path)?.record))
+    let stored = Stored::read(path)?;
+    if let Ok(Some(alteration)) = stored.alteration() {
+        output::complain(&format!("warning: {alteration}\n"));
+    }
+    Ok(Baseline::new(path.display().to_string(), stored.record))
+}
+
+/// Compares the record with the baseline.
+pub fn judge(baseline: &Baseline, record: &mut Record) {
+    if let Some(doubt) = baseline.doubt(record) {
+        output::complain(&format!("warning: {doubt}\n"));
+    }
+    baseline.judge(record);
 }
 
 fn contents(path: &Path) -> Result<Vec<u8>, Diagnostics> {

@@ -1,5 +1,6 @@
 //! `--baseline`: what breaks the build, and what does not.
 
+use crate::relay::spoiling;
 use crate::support::{ANY_PORT, Folder, LEAK, PICS, Ran, is_red, junit_has, tester};
 
 /// Runs against the baseline in `base`, and checks that JUnit agrees with the exit code.
@@ -63,6 +64,19 @@ fn a_known_failure_breaks_the_build_at_another_field_step_or_message() {
     );
     gate(&folder, &format!("{fault}_emptied_when_secret"), 1).says("moved: 1");
 
+    let folder = with_baseline(&format!("--suite suite --fault {LEAK}"));
+    gate(
+        &folder,
+        &format!("--suite suite --fault {LEAK} --set values.national_number=2079460777"),
+        0,
+    );
+    gate(
+        &folder,
+        "--suite suite --fault outgoing_calling_number_let_through_as_allowed_when_restricted",
+        1,
+    )
+    .says("moved: 1");
+
     let fault = "--suite suite --fault outgoing_calling_number_leaked";
     let folder = with_baseline(&format!("{fault}_in_unknown_parameter_when_restricted"));
     gate(&folder, &format!("{fault}_later_when_restricted"), 1).says("moved: 1");
@@ -112,4 +126,20 @@ fn a_role_without_test_points_can_be_known_but_a_run_that_shows_nothing_cannot()
         folder.run(&format!("{command} --baseline net/result.json")).exits(code);
         assert_eq!(is_red(&folder.read("net/junit.xml")), code != 0);
     }
+}
+
+#[test]
+fn a_link_that_is_lost_in_the_same_case_again_is_not_excused_and_another_product_is_doubted() {
+    let folder = Folder::with_format_1();
+    let stub = folder.stub(ANY_PORT);
+    for baseline in ["", "--baseline net/result.json"] {
+        let address = spoiling(&stub.address, |_| None);
+        folder
+            .run(&tester(address, &format!("--suite suite --filter HOUSE_02 {baseline}")))
+            .exits(3)
+            .says("was lost");
+    }
+    folder
+        .run("run --suite suite --baseline net")
+        .says("warning: the baseline is of Example international");
 }

@@ -159,3 +159,20 @@ fn the_pdfs_say_the_same_on_every_page_and_come_out_the_same_again() {
     let (first, again) = (folder.files("o"), folder.files("again"));
     assert!(first["pctr.pdf"] == again["pctr.pdf"] && first["sctr.pdf"] == again["sctr.pdf"]);
 }
+
+#[test]
+fn the_sctr_owns_up_to_overrides_to_a_missing_pics_and_to_failures_of_another_standard() {
+    let folder = Folder::with_format_1();
+    folder.run("run --out o --set service.mcid=no --fault incoming_connected_number_made_network_provided").exits(1);
+    let text = folder.read("o/sctr.html");
+    assert!(text.contains("overrode the PICS or PIXIT files with: service.mcid=no"));
+    assert!(
+        text.contains("its failed cases break another standard") && !text.contains("incomplete")
+    );
+
+    let stub = folder.stub(ANY_PORT);
+    folder.run(&tester(&stub.address, "--suite suite").replace("--pics pics.yaml", "")).exits(0);
+    let text = folder.read("net/sctr.html");
+    assert!(between(&text, "<body>", "1 Identification").contains("No PICS was supplied"));
+    assert!(text.contains("An unnamed implementation") && !text.contains("reference stub"));
+}

@@ -144,6 +144,13 @@ fn verify_names_what_is_changed_missing_or_added_and_report_hides_none_of_it() {
         .exits(2)
         .says("has changed since SHA256SUMS was written");
     folder.run("verify o").exits(1).says("changed: result.json");
+    folder.run("run --baseline o --filter NONE").says("warning: o/result.json has changed");
+    folder.run("report o --force --report junit");
+    assert!(!folder.path("o/sctr.html").exists());
+
+    folder.write("o/pctr.pdf", "of another run");
+    folder.run("report o --report junit");
+    folder.run("verify o").exits(1).says("added: pctr.pdf");
 }
 
 #[test]
@@ -165,7 +172,7 @@ fn earlier_evidence_is_overwritten_only_by_force_which_leaves_none_of_it() {
     let folder = Folder::new();
     failing_run(&folder);
     folder.run("run --out p --role transit").exits(0);
-    folder.write("o/notes.txt", "mine");
+    folder.write("o/captures/tcpdump.pcapng", "mine");
     let first = folder.files("o");
     folder.run("run --out o").exits(2).says("--force");
     folder.run("report p --out o").exits(2).says("--force");
@@ -173,7 +180,12 @@ fn earlier_evidence_is_overwritten_only_by_force_which_leaves_none_of_it() {
     folder.run("report o --baseline p --force").exits(2).says("give --out another folder");
     assert!(folder.files("o") == first);
     folder.run("run --out o --force --role transit --report junit").exits(0);
-    assert!(folder.files("o").keys().eq(["SHA256SUMS", "junit.xml", "notes.txt", "result.json"]));
+    assert!(folder.files("o").keys().eq([
+        "SHA256SUMS",
+        "captures/tcpdump.pcapng",
+        "junit.xml",
+        "result.json"
+    ]));
 }
 
 #[test]

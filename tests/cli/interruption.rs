@@ -35,7 +35,7 @@ fn a_signal_releases_the_call_and_keeps_what_was_shown() {
     for signal in ["-INT", "-TERM"] {
         let folder = Folder::new();
         let (child, _stub) = stuck(&folder, "");
-        folder.tool("sh", &["-c", &format!("kill {signal} {}", child.id())]);
+        folder.tool("sh", &["-c", &format!("kill {signal} {0} {0}", child.id())]);
         Ran::of(child).exits(3).says("the run was interrupted");
         let record = folder.record("net");
         assert_eq!(verdicts(&record), [("A", "pass"), ("B", "not_run"), ("C", "not_run")]);
@@ -72,15 +72,17 @@ fn after_kill_9_report_recovers_every_finished_case() {
     folder.run("run --out net").exits(2).says("holds an earlier run");
     folder.run("verify net").exits(2).says("`conform7 report` recovers it");
 
+    let damaged = folder.read("net/journal.jsonl").replace("\n{", "\nX");
+    folder.write("bad/journal.jsonl", &damaged);
+    folder.run("report bad").exits(3).says("line 2 of the journal is damaged");
+    assert_eq!(folder.read("bad/journal.damaged.jsonl"), damaged);
+    folder.run("verify bad").exits(0);
+
     folder.write(
         "net/journal.jsonl",
         folder.read("net/journal.jsonl") + r#"{"id":"B","verdict":"pa"#,
     );
-    folder
-        .run("report net")
-        .exits(3)
-        .says("journal.jsonl:3 is cut short")
-        .says("the run was interrupted");
+    folder.run("report net").exits(3).omits("damaged").says("the run was interrupted");
     let record = folder.record("net");
     assert_eq!(verdicts(&record), [("A", "pass"), ("B", "not_run"), ("C", "not_run")]);
     assert_eq!(case(&record, "A")["messages"].as_array().unwrap().len(), 6);

@@ -97,12 +97,13 @@ impl Identity<'_> {
         let exercised = covered.iter().filter(|entry| entry.status != Status::NotExercised);
         let inferred = exercised.filter(|entry| entry.requirement.basis == "inferred").count();
         let repeated = record.cases.iter().filter(|case| !case.other_attempts.is_empty()).count();
-        let assumed =
-            record.stub.is_none() && record.pics.as_ref().is_some_and(|p| p.source.file.is_none());
+        let overrides: BTreeSet<_> =
+            record.runs.iter().flat_map(|run| &run.overrides).map(String::as_str).collect();
         let limits = [
             record.stub.as_ref().map(|_| STUB_NOTICE.into()),
             Some("The results hold for the implementation as it was configured on the dates of testing, and for the roles, services and options that its PICS claims.".into()),
-            assumed.then(|| "No PICS was supplied. The implementation was held to the answers that are built into conform7.".into()),
+            record.lacks_pics().then(|| "No PICS was supplied. The implementation was held to the answers that are built into conform7.".into()),
+            (!overrides.is_empty()).then(|| format!("The command line overrode the PICS or PIXIT files with: {}.", Vec::from_iter(overrides).join(", "))),
             Some("The suite and its case references are not those of a standardised test suite.".into()),
             record.suite.as_ref().and_then(|suite| suite.folder.as_ref()).map(|folder| {
                 format!("The suite was read from {folder}, in place of the one that is built into conform7.")

@@ -32,6 +32,11 @@ pub(super) fn statements(record: &Record, parts: &[Part]) -> Vec<Block> {
         details.push(format!("The static review is clean, and every case that the PICS selects passed: {selected} of {selected}."));
         (Verdict::Pass, "The implementation has not been shown to be non-conforming.")
     };
+    if record.lacks_pics() {
+        details.push(
+            "No PICS was supplied, so conform7's own answers stand in for the supplier's.".into(),
+        );
+    }
     let partial = shortfall.map(|shortfall| Block::Statement {
         tone: Verdict::Inconclusive,
         text: "This is a partial run.".into(),
@@ -57,9 +62,12 @@ fn reservation(failed: usize, parts: &[Part]) -> Option<String> {
 /// Whether the campaign revealed errors against the part's standard.
 pub(super) fn dynamic_errors(part: &Part) -> Cell {
     let apart = part.failures.iter().filter(|failure| failure.apart).count();
-    match (part.failures.len(), part.tally.get(Verdict::Pass) == part.tally.selected()) {
-        (0, true) => Cell::toned("no", Verdict::Pass),
-        (0, false) => Cell::toned("none shown; incomplete", Verdict::Inconclusive),
+    match (part.failures.len(), part.tally.open()) {
+        (0, 0) if part.tally.get(Verdict::Fail) > 0 => {
+            "no; its failed cases break another standard".into()
+        }
+        (0, 0) => Cell::toned("no", Verdict::Pass),
+        (0, _) => Cell::toned("none shown; incomplete", Verdict::Inconclusive),
         _ if apart == 0 => Cell::toned("yes", Verdict::Fail),
         _ => Cell::toned(format!("yes; {apart} set apart"), Verdict::Fail),
     }

@@ -31,7 +31,7 @@ pub struct Compared {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Change {
-    /// It does not pass, and the baseline knows of no trouble with it.
+    /// It does not pass, and the baseline knows of no trouble with it; or it is in error.
     New,
     /// It did not pass in the baseline either, but there it went wrong elsewhere.
     Moved,

@@ -72,6 +72,11 @@ impl Record {
         format!("{} --filter {}", self.runs[case.run].command, case.id)
     }
 
+    /// Whether a real exchange was held to the built-in PICS.
+    pub(crate) fn lacks_pics(&self) -> bool {
+        self.stub.is_none() && self.pics.as_ref().is_some_and(|pics| pics.source.file.is_none())
+    }
+
     /// What was tested, in a few words.
     pub(crate) fn subject(&self) -> String {
         if self.stub.is_some() {

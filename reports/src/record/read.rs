@@ -58,6 +58,7 @@ impl Record {
             tool_version: self.tool_version.clone(),
             command: self.command.clone(),
             filters: String::new(),
+            overrides: Vec::new(),
             shard: None,
             laboratory: self.laboratory.clone(),
             client: self.client.clone(),

@@ -80,6 +80,8 @@ pub struct Run {
     pub command: String,
     /// `--role`, `--service` and `--filter`, as on a command line.
     pub filters: String,
+    /// Each `--set`, as `KEY=VALUE`.
+    pub overrides: Vec<String>,
     pub shard: Option<Shard>,
     pub laboratory: BTreeMap<String, String>,
     pub client: BTreeMap<String, String>,
