@@ -1,13 +1,16 @@
-//! The reference exchange: transit and both international gateways, with named faults and quirks.
-//! Octets in, octets out, time as an argument. It is configured by PICS and PIXIT facts alone.
+//! The reference exchange: local, transit and both international gateways, with named faults and
+//! quirks. Octets in, octets out, time as an argument. It is configured by PICS and PIXIT facts
+//! alone.
 //!
 //! This crate is a part of the `conform7` program, not a library for other programs.
 
+mod cause;
 mod circuits;
 mod compatibility;
 mod config;
 mod exchange;
 mod faults;
+mod local;
 mod number;
 mod outbox;
 mod policy;
@@ -17,6 +20,8 @@ mod role;
 mod segmentation;
 mod services;
 mod shaping;
+mod subscriber;
+mod switch;
 
 pub use config::{Config, Line, Profile, Route, Trunk};
 pub use exchange::Exchange;

@@ -3,6 +3,8 @@
 use conform7_wire::{Fields, Message, Value};
 
 pub(crate) const GENERIC: &str = "generic_number";
+pub(crate) const ORIGINAL_CALLED: &str = "original_called_number";
+pub(crate) const REDIRECTING: &str = "redirecting_number";
 pub(crate) const ACCESS_TRANSPORT: &str = "access_transport";
 pub(crate) const FORWARD_OPTIONS: &str = "optional_forward_call_indicators";
 pub(crate) const CONNECTED_LINE_REQUESTED: &str = "connected_line_requested";
@@ -10,24 +12,28 @@ pub(crate) const CONNECTED_LINE_REQUESTED: &str = "connected_line_requested";
 /// The address signal that ends a called number.
 pub(crate) const ST: char = 'F';
 
-/// The three places that hold the identity of one party.
-#[derive(Debug, Clone, Copy)]
+/// The places that hold the identity of one party, in ISUP and in Q.931.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Identity {
     pub parameter: &'static str,
     pub qualifier: &'static str,
     pub subaddress: &'static str,
+    /// The second Q.931 element of the same kind as `parameter`.
+    pub second: &'static str,
 }
 
 pub(crate) const CALLING: Identity = Identity {
     parameter: "calling_party_number",
     qualifier: "additional_calling",
     subaddress: "calling_subaddress",
+    second: "second_calling_party_number",
 };
 
 pub(crate) const CONNECTED: Identity = Identity {
     parameter: "connected_number",
     qualifier: "additional_connected",
     subaddress: "connected_subaddress",
+    second: "second_connected_number",
 };
 
 impl Identity {
@@ -54,7 +60,46 @@ impl Identity {
         entries(message, GENERIC).filter(move |generic| self.is_additional(generic))
     }
 
+    pub fn remove_additional(self, message: &mut Message) {
+        retain_entries(message, GENERIC, |generic| !self.is_additional(generic));
+    }
+
+    /// Takes away the numbers and the subaddress.
+    pub fn erase(self, message: &mut Message) {
+        self.replace(message, None);
+        message.fields.remove(self.second);
+        self.remove_additional(message);
+        self.remove_subaddress(message);
+    }
+
+    /// Gives one ISUP message whichever parts of the identity another has.
+    pub fn copy(self, from: &Message, to: &mut Message) {
+        if self.has_digits(from) {
+            self.replace(to, self.number(from).cloned());
+        }
+        if let Some(additional) = self.additional(from).next() {
+            self.remove_additional(to);
+            to.fields.append(GENERIC, additional.clone());
+        }
+        if let Some(subaddress) = self.subaddress(from) {
+            set_indicator(to, ACCESS_TRANSPORT, self.subaddress, subaddress.clone());
+        }
+    }
+
+    /// Q.931 has it as an element, and ISUP inside the access transport.
+    pub fn subaddress(self, message: &Message) -> Option<&Fields> {
+        message.fields.group(ACCESS_TRANSPORT).unwrap_or(&message.fields).group(self.subaddress)
+    }
+
+    pub fn subaddress_mut(self, message: &mut Message) -> Option<&mut Fields> {
+        if message.fields.get(ACCESS_TRANSPORT).is_none() {
+            return message.fields.group_mut(self.subaddress);
+        }
+        message.fields.group_mut(ACCESS_TRANSPORT)?.group_mut(self.subaddress)
+    }
+
     pub fn remove_subaddress(self, message: &mut Message) {
+        message.fields.remove(self.subaddress);
         let Some(elements) = message.fields.group_mut(ACCESS_TRANSPORT) else { return };
         elements.remove(self.subaddress);
         if elements.is_empty() {
@@ -130,6 +175,11 @@ pub(crate) trait Number {
 
     fn has_digits(&self) -> bool {
         !self.signals().is_empty()
+    }
+
+    /// It has all its digits, whether or not they may be shown.
+    fn is_whole(&self) -> bool {
+        self.has_digits() && !self.is_incomplete() && self.presentation() != "not_available"
     }
 
     /// Restricted by the user or by the network.

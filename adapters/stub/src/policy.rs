@@ -1,11 +1,15 @@
 //! The choices that the specifications leave to an exchange, as its PICS and quirks settle them.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use crate::quirks::{Habit, Quirk};
 
 /// The names of the PICS items that change what the exchange does.
 pub(crate) mod item {
+    pub const CLIP: &str = "service.clip";
+    pub const CLIR: &str = "service.clir";
+    pub const COLR: &str = "service.colr";
     pub const COLP: &str = "service.colp";
     pub const MCID: &str = "service.mcid";
     pub const SEGMENTATION: &str = "isup.simple_segmentation";
@@ -23,9 +27,37 @@ pub(crate) mod item {
     pub const CONVERTS_OUTBOUND: &str = "incoming_gateway.converts_connected_number";
     pub const PREFIXES_CALLING: &str = "incoming_gateway.prefixes_calling_number";
     pub const COMPLETES_MCID: &str = "incoming_gateway.completes_mcid_response";
+
+    pub const SPECIAL_ARRANGEMENT: &str = "local.special_arrangement";
+    pub const MSN: &str = "local.msn";
+    pub const DDI: &str = "local.ddi";
+    pub const CALLING_SUBADDRESS: &str = "local.calling_subaddress";
+    pub const CONNECTED_SUBADDRESS: &str = "local.connected_subaddress";
+    pub const CLIP_OVERRIDE: &str = "local.clip_override";
+    pub const COLP_OVERRIDE: &str = "local.colp_override";
+    pub const TEMPORARY_CLIR: &str = "local.temporary_clir";
+    pub const TEMPORARY_COLR: &str = "local.temporary_colr";
+    pub const RESTRICTS_BY_NETWORK: &str = "local.restricts_by_network";
+    pub const TWO_CALLING: &str = "local.delivers_two_calling_numbers";
+    pub const TWO_CONNECTED: &str = "local.delivers_two_connected_numbers";
+    pub const PREFIXES: &str = "local.prefixes_numbers";
+    pub const WITHHOLDS_CONNECTED: &str = "local.withholds_restricted_connected_number";
+    pub const LOCAL_KNOWS_IDR: &str = "local.knows_identification_request";
+    pub const SHOWS_RECORDS: &str = "local.shows_mcid_records";
+    pub const STORES_SUBADDRESS: &str = "local.mcid_stores_subaddress";
+    pub const HOLD: &str = "local.hold";
+    pub const THREE_PARTY: &str = "local.three_party";
+    pub const PORTABILITY: &str = "local.terminal_portability";
+
+    pub const INTERNATIONAL: &str = "network.international";
+    pub const BORDER_PASSES_CALLING: &str = "network.passes_restricted_calling_number";
+    pub const BORDER_PASSES_CONNECTED: &str = "network.passes_restricted_connected_number";
+    pub const FREEPHONE: &str = "network.freephone";
 }
 
-#[derive(Debug)]
+const DELAY: Duration = Duration::from_millis(3);
+
+#[derive(Debug, Clone)]
 pub(crate) struct Policy {
     pub claims: BTreeSet<String>,
     pub quirks: Vec<&'static Quirk>,
@@ -40,6 +72,11 @@ impl Policy {
 
     pub fn has(&self, habit: Habit) -> bool {
         self.quirks.iter().any(|quirk| quirk.habit == habit)
+    }
+
+    /// How late each message leaves.
+    pub fn delay(&self) -> Duration {
+        if self.has(Habit::Delay) { DELAY } else { Duration::ZERO }
     }
 
     /// The proforma asks about converting a connected number only under COLP, so without that

@@ -84,4 +84,46 @@ quirks! {
         "A gateway drops an incomplete number from the IRS."
     PartialNumberNotIncluded partial_number_not_included
         "A gateway sends an incomplete number in the IRS with \"MCID not included\"."
+
+    // The access.
+    NoCallProceeding no_call_proceeding
+        "A SETUP gets no CALL PROCEEDING, so a later message names the channel."
+    SetupAcknowledge setup_acknowledge
+        "A SETUP gets SETUP ACKNOWLEDGE first, though its number is complete."
+    ProgressMessage progress_message
+        "The caller gets a PROGRESS as soon as the call is routed."
+    DisplayAndDate display_and_date
+        "Messages on the access have a display element, and a CONNECT has the date."
+    OtherCodeset other_codeset
+        "SETUP and CONNECT have an element of codeset 6 with the code of their number element."
+    AdviceOfCharge advice_of_charge
+        "The caller gets an advice of charge in a FACILITY, before and after the answer."
+    StatusEnquiry status_enquiry
+        "A STATUS ENQUIRY follows the answer, on either line."
+    Restart restart_at_link_start
+        "A line is restarted when its data link comes up."
+    ChannelHopping highest_channel
+        "The highest free channel is taken, even where the user prefers another."
+    ShortCalledNumber short_called_number
+        "A SETUP has the subscriber number, or for a PNX the extension, and no sending complete."
+    DefaultIndicatorsOmitted octet_3a_omitted
+        "A number that is allowed and not verified is shown without octet 3a."
+    EmptyNumberTyped empty_number_as_e164
+        "A number that is shown without digits is marked national and E.164."
+    ConnectedNumbersSwapped connected_numbers_swapped
+        "Of two connected numbers, the network's stands before the user's."
+
+    // Malicious call identification at the destination.
+    AcmDuringT39 acm_during_t39
+        "An ACM follows the IDR, before the user is alerted."
+    ShortT39 short_t39
+        "T39 expires 4 percent early."
+    LongT39 long_t39
+        "T39 expires 3 percent late."
+    InternationalRecords international_records
+        "The national numbers of an MCID record are stored with the country code."
+    LateRecord late_record
+        "An MCID record is stored 200 ms after the invocation."
+    PartialNumberNotStored partial_number_not_stored
+        "An MCID record leaves out an incomplete calling number."
 }

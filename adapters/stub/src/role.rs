@@ -28,6 +28,11 @@ impl Role {
         }
     }
 
+    /// Whether a subscriber's line is at either end.
+    pub(crate) fn has_lines(self) -> bool {
+        matches!(self, Self::OriginatingLocal | Self::DestinationLocal | Self::Network)
+    }
+
     pub fn named(name: &str) -> Option<Role> {
         let all = [
             Self::Transit,

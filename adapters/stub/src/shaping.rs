@@ -11,6 +11,7 @@ use crate::policy::Policy;
 use crate::quirks::Habit;
 use crate::segmentation;
 
+pub(crate) const BACKWARD_INDICATORS: &str = "backward_call_indicators";
 pub(crate) const CALLED: &str = "called_party_number";
 pub(crate) const CONNECTION: &str = "nature_of_connection_indicators";
 pub(crate) const CONTINUITY_CHECK: &str = "continuity_check";
@@ -26,11 +27,25 @@ const DIGITS_PER_MESSAGE: usize = 4;
 const SAM_LAG: Duration = Duration::from_millis(1);
 const COT_LAG: Duration = Duration::from_millis(4);
 
+/// What a quirk may claim or add on one circuit.
+#[derive(Clone, Copy)]
+pub(crate) struct Leeway {
+    /// The call came in on a circuit, which a call from a line does not.
+    pub previous_circuit: bool,
+    /// The section beyond can carry any count of numbers.
+    pub further_numbers: bool,
+}
+
 /// The messages that carry `message`, in order, each with how long after now it leaves.
-pub(crate) fn shape(policy: &Policy, mut message: Message) -> Vec<(Duration, Message)> {
-    let later = if message.name == "IAM" { shape_setup(policy, &mut message) } else { Vec::new() };
+pub(crate) fn shape(
+    policy: &Policy,
+    leeway: Leeway,
+    mut message: Message,
+) -> Vec<(Duration, Message)> {
+    let later =
+        if message.name == "IAM" { shape_setup(policy, leeway, &mut message) } else { Vec::new() };
     if matches!(message.name, "IAM" | "ACM" | "CPG" | "ANM" | "CON" | "IDR" | "IRS") {
-        shape_parameters(policy, &mut message);
+        shape_parameters(policy, leeway, &mut message);
     }
     let by_habit = policy.has(Habit::Segmentation) && matches!(message.name, "IAM" | "ANM" | "CON");
     let too_long = || isup::encode(0, &message).is_ok_and(|octets| octets.len() > LONGEST_MESSAGE);
@@ -44,7 +59,7 @@ pub(crate) fn awaits_continuity(setup: &Message) -> bool {
     matches!(check, Some("required" | "previous_circuit"))
 }
 
-fn shape_setup(policy: &Policy, setup: &mut Message) -> Vec<(Duration, Message)> {
+fn shape_setup(policy: &Policy, leeway: Leeway, setup: &mut Message) -> Vec<(Duration, Message)> {
     let mut later = Vec::new();
     if let Some(called) = setup.fields.group_mut(CALLED) {
         let mut signals = called.signals().to_owned();
@@ -64,14 +79,14 @@ fn shape_setup(policy: &Policy, setup: &mut Message) -> Vec<(Duration, Message)>
         }
         called.set_signals(signals);
     }
-    if policy.has(Habit::Continuity) && !awaits_continuity(setup) {
+    if policy.has(Habit::Continuity) && leeway.previous_circuit && !awaits_continuity(setup) {
         set_indicator(setup, CONNECTION, CONTINUITY_CHECK, "previous_circuit");
         later.push((COT_LAG, Message::new("COT")));
     }
     later
 }
 
-fn shape_parameters(policy: &Policy, message: &mut Message) {
+fn shape_parameters(policy: &Policy, leeway: Leeway, message: &mut Message) {
     if policy.has(Habit::ReversedParameters) {
         let reversed = message.fields.iter().rev().map(|(name, value)| match value {
             Value::List(copies) => (name, Value::List(copies.iter().rev().cloned().collect())),
@@ -80,6 +95,7 @@ fn shape_parameters(policy: &Policy, message: &mut Message) {
         message.fields = reversed.collect();
     }
     if policy.has(Habit::ExtraGenericNumber)
+        && leeway.further_numbers
         && matches!(message.name, "IAM" | "ANM" | "CON" | "IRS")
     {
         let mut number = Fields::new().with("qualifier", NATIONAL_QUALIFIER);

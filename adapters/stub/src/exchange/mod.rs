@@ -1,201 +1,117 @@
 //! The exchange as its driver sees it: octets and time in, octets and deadlines out.
 
-mod call;
-mod relay;
-mod setup;
-mod supervision;
+mod layout;
 
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 use std::time::Duration;
 
-use conform7_wire::{Message, isup};
-
-use self::call::{Call, Received};
-use crate::circuits::{Circuit, Circuits, State, Usage};
-use crate::config::{Config, Profile, Route, Trunk};
-use crate::faults::{Fault, Garble};
-use crate::outbox::Outbox;
-use crate::policy::{Policy, item};
-use crate::quirks::Habit;
+use self::layout::{End, Layout, MAIN};
+use crate::config::{Config, Profile};
+use crate::local::Local;
 use crate::record::McidRecord;
-use crate::{segmentation, shaping};
+use crate::switch::Switch;
 
-/// Q.764 annex A: from a segmented message to its SGM.
-const T34: Duration = Duration::from_secs(2);
-const DELAY: Duration = Duration::from_millis(3);
-
-/// A reference exchange. After each `handle_*` call, drain [`Self::poll_transmit`] and then ask
-/// [`Self::poll_deadline`] when to call [`Self::handle_timeout`].
+/// A reference exchange. After each `handle_*` call, drain [`Self::poll_transmit`],
+/// [`Self::poll_access`] and [`Self::poll_record`], and then ask [`Self::poll_deadline`] when to
+/// call [`Self::handle_timeout`].
 #[derive(Debug)]
 pub struct Exchange {
-    trunks: Vec<Trunk>,
-    routes: Vec<Route>,
-    policy: Policy,
-    fault: Option<&'static Fault>,
-    now: Duration,
-    circuits: Circuits,
-    /// Each call under the circuit that it came in on.
-    calls: BTreeMap<Circuit, Call>,
-    /// First segments, each with the time at which the wait for its SGM ends.
-    held: BTreeMap<Circuit, (Duration, Message)>,
-    /// How many turns the supervision quirk has had.
-    chores: usize,
-    outbox: Outbox,
+    local: Local,
+    layout: Layout,
+    leaving: VecDeque<(usize, Vec<u8>)>,
 }
 
 impl Exchange {
     pub fn new(config: Config) -> Self {
-        let equipped =
-            config.trunks.iter().enumerate().flat_map(|(trunk, Trunk { circuits, .. })| {
-                circuits.iter().map(move |&cic| Circuit { trunk, cic })
-            });
-        Self {
-            circuits: Circuits::new(equipped),
-            trunks: config.trunks,
-            routes: config.routes,
-            policy: Policy {
-                claims: config.claims,
-                quirks: config.quirks,
-                country_code: config.own_country_code,
-                international_prefix: config.international_prefix,
-            },
-            fault: config.fault,
-            now: Duration::ZERO,
-            calls: BTreeMap::new(),
-            held: BTreeMap::new(),
-            chores: 0,
-            outbox: Outbox::default(),
-        }
+        let (layout, local) = Layout::new(config);
+        Self { local, layout, leaving: VecDeque::new() }
     }
 
     /// The trunk's link has started or restarted: its calls and its blocking are forgotten.
     pub fn handle_link_up(&mut self, now: Duration, trunk: usize) {
         self.handle_timeout(now);
-        let circuits: Vec<_> = self.circuits.of(trunk).map(|(circuit, _)| circuit).collect();
-        for &circuit in &circuits {
-            self.clear(circuit, call::TEMPORARY_FAILURE);
-        }
-        for &circuit in &circuits {
-            self.circuits.update(circuit, |state| *state = State::default());
-        }
-        self.outbox.forget(trunk);
-        if self.policy.has(Habit::Supervision) {
-            self.reset_all(&circuits);
+        if self.layout.leads_outside(trunk) {
+            self.leaving.retain(|(waiting, _)| *waiting != trunk);
+            self.layout.switches[MAIN].handle_link_up(now, trunk);
+            self.settle(now);
         }
     }
 
-    /// Takes one message, from its CIC onward. One that cannot be decoded, or is for a circuit
+    /// Takes one ISUP message, from its CIC onward. One that cannot be decoded, or is for a circuit
     /// that the trunk lacks, is dropped.
     pub fn handle_octets(&mut self, now: Duration, trunk: usize, octets: &[u8]) {
         self.handle_timeout(now);
-        let Ok(isup::Decoded { cic, mut message, .. }) = isup::decode(octets) else { return };
-        let circuit = Circuit { trunk, cic };
-        if self.circuits.state(circuit).is_none() || self.supervise(circuit, &message) {
-            return;
+        if self.layout.leads_outside(trunk) {
+            self.layout.switches[MAIN].handle_octets(now, trunk, octets);
+            self.settle(now);
         }
-        // Whatever comes in place of an SGM ends the wait for it.
-        if let Some((_, mut first)) = self.held.remove(&circuit) {
-            let segment = (message.name == "SGM").then(|| message.clone());
-            segment.iter().for_each(|segment| segmentation::join(&mut first, segment));
-            self.dispatch(circuit, Received { message: first, segment });
-        }
-        if segmentation::take_announcement(&mut message) && self.policy.claims(item::SEGMENTATION) {
-            self.held.insert(circuit, (self.after(T34), message));
-        } else {
-            self.dispatch(circuit, Received { message, segment: None });
-        }
+    }
+
+    /// The line's data link has come up: its calls are forgotten.
+    pub fn handle_access_up(&mut self, now: Duration, line: usize) {
+        self.handle_timeout(now);
+        self.local.handle_access_up(line);
+        self.settle(now);
+    }
+
+    /// Takes one Q.931 message from a line. One that cannot be decoded is dropped.
+    pub fn handle_access(&mut self, now: Duration, line: usize, octets: &[u8]) {
+        self.handle_timeout(now);
+        self.local.handle_access(line, octets);
+        self.settle(now);
     }
 
     pub fn handle_timeout(&mut self, now: Duration) {
-        self.now = self.now.max(now);
-        let now = self.now;
-        let lone: Vec<_> = self.held.extract_if(.., |_, (until, _)| *until <= now).collect();
-        for (circuit, (_, message)) in lone {
-            self.dispatch(circuit, Received { message, segment: None });
-        }
-        let expired = self.calls.iter().filter_map(|(key, call)| {
-            call.timer.filter(|timer| timer.until <= now).map(|timer| (*key, timer.cause))
-        });
-        for (key, cause) in expired.collect::<Vec<_>>() {
-            self.release(key, cause);
-        }
+        self.layout.switches.iter_mut().for_each(|switch| switch.handle_timeout(now));
+        self.local.handle_timeout(now);
+        self.settle(now);
     }
 
-    /// The next message to send, and its trunk.
+    /// Replaces the whole profile of a line.
+    pub fn provision(&mut self, line: usize, profile: Profile) {
+        self.local.provision(line, profile);
+    }
+
+    /// The next ISUP message to send, and its trunk.
     pub fn poll_transmit(&mut self) -> Option<(usize, Vec<u8>)> {
-        self.outbox.pop(self.now)
-    }
-
-    /// Takes one Q.931 message from a line.
-    pub fn handle_access(&mut self, now: Duration, _line: usize, _octets: &[u8]) {
-        self.handle_timeout(now);
-    }
-
-    /// The line's data link has come up.
-    pub fn handle_access_up(&mut self, now: Duration, _line: usize) {
-        self.handle_timeout(now);
+        self.leaving.pop_front()
     }
 
     /// The next Q.931 message to send, and its line.
     pub fn poll_access(&mut self) -> Option<(usize, Vec<u8>)> {
-        None
+        self.local.poll_access()
     }
-
-    /// Replaces the whole profile of a line.
-    pub fn provision(&mut self, _line: usize, _profile: Profile) {}
 
     /// The next entry that MCID has stored.
     pub fn poll_record(&mut self) -> Option<McidRecord> {
-        None
+        self.local.poll_record()
     }
 
     pub fn poll_deadline(&self) -> Option<Duration> {
-        let segments = self.held.values().map(|(until, _)| *until);
-        let timers = self.calls.values().filter_map(|call| Some(call.timer?.until));
-        segments.chain(timers).chain(self.outbox.deadline(self.now)).min()
+        let switches = self.layout.switches.iter().filter_map(Switch::poll_deadline);
+        switches.chain(self.local.poll_deadline()).min()
     }
 
-    fn dispatch(&mut self, circuit: Circuit, received: Received) {
-        match (received.message.name, self.usage(circuit)) {
-            ("IAM", _) => self.accept(circuit, received),
-            ("REL", _) => self.released(circuit, &received.message),
-            ("SAM" | "INF" | "COT", Usage::Busy(key)) if key == circuit => {
-                self.continue_setup(key, received.message);
+    /// Carries ISUP between the parts until none has more to say.
+    fn settle(&mut self, now: Duration) {
+        while let Some((to, octets)) = self.next_inside() {
+            match to {
+                End::Outside(trunk) => self.leaving.push_back((trunk, octets)),
+                End::Port(port) => self.local.handle_octets(port, &octets),
+                End::Trunk(switch, trunk) => {
+                    self.layout.switches[switch].handle_octets(now, trunk, &octets);
+                }
             }
-            (_, Usage::Busy(key)) => self.relay(key, circuit, &received),
-            (_, Usage::Idle | Usage::Releasing) => {}
         }
     }
 
-    fn usage(&self, circuit: Circuit) -> Usage {
-        self.circuits.state(circuit).map_or(Usage::Idle, |state| state.usage)
-    }
-
-    fn is_international(&self, trunk: usize) -> bool {
-        self.trunks.get(trunk).is_some_and(|trunk| trunk.international)
-    }
-
-    fn after(&self, wait: Duration) -> Duration {
-        self.now.saturating_add(wait)
-    }
-
-    fn send(&mut self, circuit: Circuit, message: Message) {
-        self.send_garbled(circuit, message, None);
-    }
-
-    fn send_garbled(&mut self, circuit: Circuit, message: Message, mut garble: Option<Garble>) {
-        let delay = if self.policy.has(Habit::Delay) { DELAY } else { Duration::ZERO };
-        for (lag, message) in shaping::shape(&self.policy, message) {
-            self.transmit(delay + lag, circuit, &message, garble.take());
-        }
-    }
-
-    /// A message with a parameter that has outgrown its length octet cannot be sent, and is lost.
-    fn transmit(&mut self, lag: Duration, to: Circuit, message: &Message, garble: Option<Garble>) {
-        let Ok(mut octets) = isup::encode(to.cic, message) else { return };
-        if let Some(garble) = garble {
-            garble(&mut octets);
-        }
-        self.outbox.push(self.after(lag), to.trunk, octets);
+    fn next_inside(&mut self) -> Option<(End, Vec<u8>)> {
+        let from_lines = self.local.poll_transmit().map(|(port, octets)| (End::Port(port), octets));
+        let (from, octets) = from_lines.or_else(|| {
+            self.layout.switches.iter_mut().enumerate().find_map(|(index, switch)| {
+                switch.poll_transmit().map(|(trunk, octets)| (End::Trunk(index, trunk), octets))
+            })
+        })?;
+        Some((self.layout.opposite(from), octets))
     }
 }

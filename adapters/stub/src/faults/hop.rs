@@ -2,6 +2,7 @@
 
 use conform7_wire::{Fields, Message};
 
+use super::scene::Scene;
 use crate::number::{CALLING, CONNECTED, Identity, Number};
 use crate::policy::Policy;
 use crate::services::{Action, Context};
@@ -29,11 +30,19 @@ pub(crate) struct Hop<'a> {
     /// One more message, to follow the one that is passed on.
     pub sequel: Option<Message>,
     pub garble: Option<Garble>,
+    /// Only at a line. There `received` is what a sound exchange makes of [`Scene::given`], before
+    /// any limit of the trunk.
+    pub scene: Option<Scene<'a>>,
 }
 
 impl Hop<'_> {
     pub(super) fn identity(&self) -> Identity {
-        if matches!(self.received.name, "ANM" | "CON") { CONNECTED } else { CALLING }
+        if matches!(self.received.name, "ANM" | "CON" | "CONNECT") { CONNECTED } else { CALLING }
+    }
+
+    /// The name under which a subject knows this hop.
+    pub(super) fn event(&self) -> &'static str {
+        self.scene.as_ref().map_or(self.received.name, |scene| scene.event)
     }
 
     pub(super) fn sent(&self) -> Option<&Message> {

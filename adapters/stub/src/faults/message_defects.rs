@@ -7,8 +7,8 @@ use super::hop::Hop;
 use super::table::{Defect, Effect, parts};
 use crate::compatibility::{self, FOR_MESSAGE, FOR_PARAMETERS};
 use crate::number::{
-    ACCESS_TRANSPORT, CALLING, CONNECTED_LINE_REQUESTED, FORWARD_OPTIONS, GENERIC, Number, ST,
-    clear_indicator, indicator, retain_entries, set_indicator, without_digits,
+    CALLING, CONNECTED_LINE_REQUESTED, FORWARD_OPTIONS, GENERIC, Number, ST, clear_indicator,
+    indicator, retain_entries, set_indicator, without_digits,
 };
 use crate::segmentation;
 use crate::services::Action;
@@ -147,8 +147,7 @@ fn invert(hop: &mut Hop, parameter: &'static str, flag: &'static str) {
 
 fn edit_subaddress(hop: &mut Hop, change: fn(&mut Vec<u8>)) {
     hop.edit(|sent, party| {
-        let elements = sent.fields.group_mut(ACCESS_TRANSPORT);
-        let subaddress = elements.and_then(|elements| elements.group_mut(party.subaddress));
+        let subaddress = party.subaddress_mut(sent);
         if let Some(Value::Octets(octets)) = subaddress.and_then(|fields| fields.get_mut("octets"))
         {
             change(octets);

@@ -11,13 +11,15 @@ mod hop;
 mod mcid;
 mod message_defects;
 mod number_defects;
+mod scene;
 mod subjects;
 mod table;
 
 use std::sync::LazyLock;
 
 pub(crate) use self::hop::{Garble, Hop, Progress};
-use self::table::{Flaw, Rule};
+pub(crate) use self::scene::{Plan, Scene, Standing};
+use self::table::{Flaw, Rule, Test};
 use crate::role::Role;
 
 /// One broken rule in one role.
@@ -49,7 +51,7 @@ pub fn faults() -> impl Iterator<Item = &'static Fault> {
 impl Fault {
     /// Runs once for each fault, whose texts then live as long as the program.
     fn new(role: Role, rule: &Rule, flaw: &'static Flaw) -> Self {
-        let prefix = role.name().trim_end_matches("_gateway");
+        let prefix = role.name().trim_end_matches("_gateway").trim_end_matches("_local");
         let mut name = format!("{prefix}_{}_{}", flaw.subject.name, flaw.defect.name);
         let mut description = format!("{} {}", flaw.subject.words, flaw.defect.words);
         for (index, condition) in flaw.conditions.iter().enumerate() {
@@ -66,8 +68,13 @@ impl Fault {
         }
     }
 
+    /// Whether it strikes at a gateway between two lines, and not at a line.
+    pub(crate) fn is_at_border(&self) -> bool {
+        self.flaw.conditions.iter().any(|condition| matches!(condition.test, Test::Gateway(_)))
+    }
+
     pub(crate) fn strike(&self, hop: &mut Hop) {
-        if hop.call.role == self.role {
+        if hop.call.role == self.role || self.is_at_border() {
             self.flaw.strike(hop);
         }
     }

@@ -22,10 +22,23 @@ pub(super) struct Subject {
 pub(super) enum Part {
     /// The calling party number or the connected number.
     Main,
+    /// The second of the two numbers that a line is shown.
+    Second,
     /// The generic numbers that belong to the same party.
     Additional,
     /// The generic numbers of any other qualifier.
     Unrelated,
+}
+
+impl Part {
+    /// The field that holds it, unless it is among the generic numbers.
+    fn field(self, identity: Identity) -> Option<&'static str> {
+        match self {
+            Self::Main => Some(identity.parameter),
+            Self::Second => Some(identity.second),
+            Self::Additional | Self::Unrelated => None,
+        }
+    }
 }
 
 /// What goes wrong.
@@ -56,6 +69,8 @@ pub(super) struct Condition {
 pub(super) enum Test {
     Number(fn(&Passage) -> bool),
     Message(fn(&Hop) -> bool),
+    /// Which gateway between two lines it strikes at.
+    Gateway(Role),
 }
 
 #[derive(Debug)]
@@ -111,9 +126,10 @@ impl Flaw {
     pub fn strike(&self, hop: &mut Hop) {
         let message_fits = self.conditions.iter().all(|condition| match condition.test {
             Test::Message(holds) => holds(hop),
+            Test::Gateway(role) => hop.call.role == role,
             Test::Number(_) => true,
         });
-        if !self.subject.messages.contains(&hop.received.name) || !message_fits {
+        if !self.subject.messages.contains(&hop.event()) || !message_fits {
             return;
         }
         let (identity, part) = (hop.identity(), self.subject.part);
@@ -137,14 +153,14 @@ impl Flaw {
 
     fn fits(&self, identity: Identity, passage: &Passage) -> bool {
         let in_part = match self.subject.part {
-            Part::Main => true,
+            Part::Main | Part::Second => true,
             Part::Additional => identity.is_additional(passage.received),
             Part::Unrelated => !identity.is_additional(passage.received),
         };
         in_part
             && self.conditions.iter().all(|condition| match condition.test {
                 Test::Number(holds) => holds(passage),
-                Test::Message(_) => true,
+                Test::Message(_) | Test::Gateway(_) => true,
             })
     }
 }
@@ -158,9 +174,9 @@ fn passages<'a>(hop: &Hop<'a>, part: Part) -> Vec<Passage<'a>> {
         sent: sent.cloned(),
         position,
     };
-    if part == Part::Main {
-        let received = hop.identity().number(hop.received).into_iter();
-        return received.map(|number| passage(0, number, hop.identity().number(sent))).collect();
+    if let Some(name) = part.field(hop.identity()) {
+        let received = hop.received.fields.group(name).into_iter();
+        return received.map(|number| passage(0, number, sent.fields.group(name))).collect();
     }
     // The services keep the order of generic numbers, and may only drop some.
     let mut survivors = entries(sent, GENERIC).peekable();
@@ -181,8 +197,11 @@ fn stems_from(sent: &Fields, received: &Fields) -> bool {
 
 fn put_back(message: &mut Message, identity: Identity, part: Part, passages: Vec<Passage>) {
     let mut numbers = passages.into_iter().filter_map(|passage| passage.sent);
-    if part == Part::Main {
-        return identity.replace(message, numbers.next());
+    if let Some(name) = part.field(identity) {
+        return match numbers.next() {
+            Some(number) => message.fields.set(name, number),
+            None => drop(message.fields.remove(name)),
+        };
     }
     // A number that a fault lets through comes with its instructions, or two rules would break.
     let all_were_withheld = message.fields.remove(GENERIC).is_none();

@@ -1,11 +1,16 @@
 //! The sound service logic: what each role makes of one whole message of a call.
 
 mod inbound;
+pub(crate) mod limits;
 pub(crate) mod mcid;
 mod outbound;
+pub(crate) mod presentation;
+pub(crate) mod screening;
 
 use conform7_wire::{Fields, Message, isup};
 
+pub(crate) use self::limits::Limit;
+use crate::cause::{CAUSE, UNKNOWN_MESSAGE_TYPE};
 use crate::compatibility::{self, Instruction};
 use crate::number::{
     CALLING, CONNECTED, CONNECTED_LINE_REQUESTED, FORWARD_OPTIONS, GENERIC, Identity, Number,
@@ -14,9 +19,6 @@ use crate::number::{
 use crate::policy::{Policy, item};
 use crate::quirks::Habit;
 use crate::role::Role;
-
-/// Q.850: message type non-existent or not implemented.
-const UNKNOWN_MESSAGE_TYPE: u32 = 97;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -41,21 +43,50 @@ pub(crate) struct Context<'a> {
     pub role: Role,
     /// The IAM as it came.
     pub setup: &'a Message,
+    /// What the section on either side cannot carry.
+    pub preceding: Option<Limit>,
+    pub succeeding: Option<Limit>,
 }
 
 pub(crate) fn with_cause(name: &'static str, cause: u32) -> Message {
-    Message::new(name).with("cause_indicators", Fields::new().with("cause", cause))
+    Message::new(name).with(CAUSE, Fields::new().with("cause", cause))
 }
 
 pub(crate) fn treat(call: Context, direction: Direction, received: &Message) -> Action {
+    let mut action = serve(call, direction, received);
+    // A local exchange has applied the limit already, where it made the message.
+    if let Action::PassOn(message) = &mut action
+        && !call.role.has_lines()
+    {
+        let onward = if direction == Direction::Forward { call.succeeding } else { call.preceding };
+        limits::apply(onward, message);
+    }
+    action
+}
+
+fn serve(call: Context, direction: Direction, received: &Message) -> Action {
     let supports_mcid = call.policy.claims(item::MCID);
     match (received.name, direction) {
+        // ETS 300 356-11 clause 10: nothing further back could answer.
+        ("IDR", Direction::Backward)
+            if supports_mcid
+                && call.preceding == Some(Limit::NoCallingNumber)
+                && !call.role.has_lines() =>
+        {
+            Action::Reply(mcid::not_included())
+        }
         ("IDR", Direction::Backward) if supports_mcid => Action::PassOn(received.clone()),
         ("IRS", Direction::Forward) if supports_mcid => {
             Action::PassOn(mcid::relay_response(call, received))
         }
         ("IDR" | "IRS", _) if supports_mcid => Action::Discard,
-        // ETS 300 356-11 9.4.2.
+        // ETS 300 356-11 9.2.2, which the side of the lines carries out.
+        ("IDR", Direction::Backward) | ("IRS", Direction::Forward)
+            if call.role == Role::OriginatingLocal && call.policy.claims(item::LOCAL_KNOWS_IDR) =>
+        {
+            Action::PassOn(received.clone())
+        }
+        // 9.4.2.
         ("IDR", Direction::Backward)
             if call.role == Role::OutgoingGateway && call.policy.claims(item::KNOWS_IDR) =>
         {
@@ -124,7 +155,8 @@ fn unrecognised(role: Role, message: &Message) -> Action {
 /// Answers an INR with no more than the IAM was allowed to tell.
 fn information(call: Context, request: &Message) -> Message {
     let asked = request.fields.group("information_request_indicators");
-    let sent = relay(call, Direction::Forward, call.setup);
+    let mut sent = relay(call, Direction::Forward, call.setup);
+    limits::apply(call.succeeding, &mut sent);
     let (response, number) = match CALLING.number(&sent).filter(|number| number.has_digits()) {
         _ if !asked.is_some_and(|asked| asked.flag("calling_address")) => ("not_included", None),
         Some(number) => ("included", Some(number.clone())),

@@ -1,7 +1,13 @@
 //! The exchange from outside, in octets worked out from Q.763 and the service specifications.
 
+mod access;
 mod basic_call;
 mod bench;
 mod faults;
+mod identities;
+mod interworking;
+mod mcid;
+mod network;
+mod office;
 mod quirks;
 mod services;

@@ -4,15 +4,15 @@ use std::time::Duration;
 
 use conform7_wire::{Fields, Message};
 
-use super::Exchange;
-use super::call::TEMPORARY_FAILURE;
+use super::Switch;
+use crate::cause::TEMPORARY_FAILURE;
 use crate::circuits::{Circuit, Usage};
 
 const RANGE: &str = "range_and_status";
 /// Q.763 3.43: a group reset covers 32 circuits at most.
 const LARGEST_GROUP: usize = 32;
 
-impl Exchange {
+impl Switch {
     /// Says whether `message` was one of circuit supervision.
     pub(super) fn supervise(&mut self, circuit: Circuit, message: &Message) -> bool {
         let same_group = |name| Message { name, fields: message.fields.clone() };
@@ -86,6 +86,9 @@ impl Exchange {
 
     /// Takes the next turn of supervision, on the highest idle circuits of a trunk.
     pub(super) fn do_chore(&mut self, trunk: usize) {
+        if self.inner.contains(&trunk) {
+            return;
+        }
         let highest: Vec<_> = self.circuits.free(trunk).rev().take(2).collect();
         let [top, below] = highest[..] else { return };
         // A reset could cross an IAM where the other end makes calls, and would end that call.

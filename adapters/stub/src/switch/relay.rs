@@ -2,17 +2,16 @@
 
 use conform7_wire::{Fields, Message, isup};
 
-use super::Exchange;
+use super::Switch;
 use super::call::{Received, Stage};
+use crate::cause::CAUSE;
 use crate::circuits::{Circuit, Usage};
 use crate::faults::Hop;
 use crate::quirks::Habit;
 use crate::services::{self, Action, Context, Direction, with_cause};
+use crate::shaping::BACKWARD_INDICATORS;
 
-const BACKWARD_INDICATORS: &str = "backward_call_indicators";
-const CAUSE: &str = "cause_indicators";
-
-impl Exchange {
+impl Switch {
     pub(super) fn relay(&mut self, key: Circuit, from: Circuit, received: &Received) {
         let Some(call) = self.calls.get_mut(&key) else { return };
         let direction = if from == key { Direction::Forward } else { Direction::Backward };
@@ -39,7 +38,13 @@ impl Exchange {
     pub(super) fn serve(&mut self, key: Circuit, direction: Direction, received: &Received) {
         let Some(call) = self.calls.get(&key) else { return };
         let Stage::Through(way, succeeding) = call.stage else { return };
-        let context = Context { policy: &self.policy, role: way.role, setup: &call.setup.message };
+        let context = Context {
+            policy: &self.policy,
+            role: way.role,
+            setup: &call.setup.message,
+            preceding: self.limit(key.trunk),
+            succeeding: self.limit(way.trunk),
+        };
         let mut hop = Hop {
             call: context,
             progress: call.progress,
@@ -48,6 +53,7 @@ impl Exchange {
             action: services::treat(context, direction, &received.message),
             sequel: None,
             garble: None,
+            scene: None,
         };
         if let Some(fault) = self.fault {
             fault.strike(&mut hop);

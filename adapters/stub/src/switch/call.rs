@@ -1,4 +1,4 @@
-//! What the exchange remembers of one call, and the Q.850 causes with which it may end it.
+//! What the exchange remembers of one call.
 
 use std::time::Duration;
 
@@ -7,12 +7,6 @@ use conform7_wire::Message;
 use crate::circuits::Circuit;
 use crate::faults::Progress;
 use crate::role::Role;
-
-pub(super) const UNALLOCATED_NUMBER: u32 = 1;
-pub(super) const ADDRESS_INCOMPLETE: u32 = 28;
-pub(super) const NO_CIRCUIT: u32 = 34;
-pub(super) const TEMPORARY_FAILURE: u32 = 41;
-pub(super) const TIMER_EXPIRED: u32 = 102;
 
 /// A whole message.
 #[derive(Debug, Clone)]

@@ -4,11 +4,9 @@ use std::time::Duration;
 
 use conform7_wire::{Fields, Message};
 
-use super::Exchange;
-use super::call::{
-    ADDRESS_INCOMPLETE, Call, NO_CIRCUIT, Received, Stage, TIMER_EXPIRED, Timer,
-    UNALLOCATED_NUMBER, Way,
-};
+use super::Switch;
+use super::call::{Call, Received, Stage, Timer, Way};
+use crate::cause::{ADDRESS_INCOMPLETE, NO_CIRCUIT, TIMER_EXPIRED, UNALLOCATED_NUMBER};
 use crate::circuits::{Circuit, Usage};
 use crate::number::{Number, ST, set_indicator};
 use crate::quirks::Habit;
@@ -22,7 +20,7 @@ const T35: Duration = Duration::from_secs(15);
 /// How long a call waits for a circuit that lacks only its RLC.
 const CIRCUIT_WAIT: Duration = Duration::from_millis(500);
 
-impl Exchange {
+impl Switch {
     pub(super) fn accept(&mut self, circuit: Circuit, setup: Received) {
         // An IAM that crossed a reset is void: its sender makes a repeat attempt.
         if self.circuits.state(circuit).is_some_and(|state| state.resetting) {
@@ -102,7 +100,8 @@ impl Exchange {
             return self.release(key, UNALLOCATED_NUMBER);
         };
         // Q.763 table 4 keeps the INR for national use.
-        if self.policy.has(Habit::InformationRequest) && !self.is_international(key.trunk) {
+        let national = !self.is_international(key.trunk) && !self.inner.contains(&key.trunk);
+        if self.policy.has(Habit::InformationRequest) && national {
             self.enter(key, Stage::AwaitingInformation(way), T33, TIMER_EXPIRED);
             let wanted = Fields::new().with("calling_address", true);
             self.send(key, Message::new("INR").with("information_request_indicators", wanted));
