@@ -16,6 +16,18 @@ items:
     question: Does it act as the international gateway for calls that enter the country?
     reference: Q.731.5 6.4.2.4, EN 300 356-3 3.5.2.4, ETS 300 356-11 9.5
     status: o.1
+  - item: role.originating_local
+    question: Does it act as the local exchange of callers on DSS1 lines?
+    reference: Q.731.5 6.4.2.1, EN 300 356-3 3.5.2.1, ETS 300 356-11 9.2
+    status: o.1
+  - item: role.destination_local
+    question: Does it act as the local exchange of called users on DSS1 lines?
+    reference: Q.731.5 6.4.2.5, EN 300 356-3 3.5.2.5, ETS 300 356-11 9.6
+    status: o.1
+  - item: role.network
+    question: Does it carry calls from one DSS1 line to another, alone or as a network of exchanges?
+    reference: ETS 300 096 10
+    status: o.1
 
   - item: service.clip
     question: Does it support calling line identification presentation?
@@ -94,3 +106,126 @@ items:
     question: When an IRS says "MCID not included", may it answer from what it knows of the call?
     reference: ETS 300 356-11 9.5.2
     status: { if: role.incoming_gateway, then: o, else: n/a }
+
+  - item: local.special_arrangement
+    question: Can a line have a special arrangement, under which the user's number is not screened?
+    reference: Q.731.5 6.4.2.5.1 iii)
+    status: &on_lines { if: role.originating_local or role.destination_local or role.network, then: o, else: n/a }
+  - item: local.msn
+    question: Can a line have multiple subscriber numbers?
+    reference: Q.731.5 6.5.14, ETS 300 356-11 11.13
+    status: *on_lines
+  - item: local.ddi
+    question: Can a line serve a private exchange with direct dialling in?
+    reference: Q.731.5 6.4.2.5.1, ETS 300 356-11 11.9
+    status: *on_lines
+  - item: local.calling_subaddress
+    question: Does it carry the calling subaddress from and to its lines?
+    reference: EN 300 356-3 3.2.1
+    status: *on_lines
+  - item: local.connected_subaddress
+    question: Does it carry the connected subaddress from and to its lines?
+    reference: Q.731.5 6.4.2.5.1
+    status: *on_lines
+  - item: local.clip_generally_available
+    question: Does every line have CLIP, so that none can be provisioned without it?
+    reference: EN 300 356-3 3.2.1
+    status: *on_lines
+  - item: local.colp_generally_available
+    question: Does every line have COLP, so that none can be provisioned without it?
+    reference: ETS 300 096 figure 7 note 3
+    status: *on_lines
+  - item: local.clip_override
+    question: Can a called line have the category that overrides CLIR?
+    reference: Q.731 clause 4
+    status: *on_lines
+  - item: local.colp_override
+    question: Can a calling line have the category that overrides COLR?
+    reference: Q.731.5 6.5.4, ETS 300 096 FEA 922
+    status: *on_lines
+  - item: local.temporary_clir
+    question: Does it offer CLIR in temporary mode, with either default, beside the permanent mode?
+    reference: Q.731 clause 4
+    status: *on_lines
+  - item: local.temporary_colr
+    question: Does it offer COLR in temporary mode, with either default, beside the permanent mode?
+    reference: ETS 300 096 FEA 951
+    status: *on_lines
+  - item: local.restricts_by_network
+    question: Can it send the default number of a line as "restricted by network"?
+    reference: EN 300 356-3 3.5.2.1.1
+    status: *on_lines
+  - item: local.delivers_two_calling_numbers
+    question: Does the called user get the calling party number as well as an additional calling number?
+    reference: EN 300 356-3 3.5.2.5.1
+    status: *on_lines
+  - item: local.delivers_two_connected_numbers
+    question: Does the caller get the connected number as well as an additional connected number?
+    reference: Q.731.5 6.4.2.1.1, figure 6-2 note 3
+    status: *on_lines
+  - item: local.prefixes_numbers
+    question: Does it show an international number with the international prefix, and with the type unknown?
+    reference: ETS 300 096 FEA 923
+    status: *on_lines
+  - item: local.withholds_restricted_connected_number
+    question: Does the destination itself take the digits out of a restricted connected number?
+    reference: ETS 300 096 figure 12 note, Q.731.5 6.4.2.5.1
+    status: *on_lines
+  - item: local.knows_identification_request
+    question: Though it does not support MCID, does it recognise an IDR?
+    reference: ETS 300 356-11 9.2.2
+    status: { if: (role.originating_local or role.destination_local or role.network) and not service.mcid, then: o, else: n/a }
+  - item: local.shows_mcid_records
+    question: Can the laboratory read what MCID has registered?
+    reference: ETS 300 356-11 5
+    status: *on_lines
+  - item: local.mcid_stores_subaddress
+    question: Does MCID register the calling subaddress?
+    reference: ETS 300 356-11 5, 9.6.1
+    status: *on_lines
+  - item: local.hold
+    question: Can a user hold and retrieve a call?
+    reference: ETS 300 356-11 11.16
+    status: *on_lines
+  - item: local.three_party
+    question: Can a user join a held and an active call in a three-way conversation?
+    reference: ETS 300 356-11 11.16
+    status: *on_lines
+  - item: local.terminal_portability
+    question: Can a user on a basic access suspend and resume a call?
+    reference: ETS 300 356-11 11.15
+    status: *on_lines
+
+  - item: network.international
+    question: Can calls between its lines cross a border, with their unrestricted numbers?
+    reference: ETS 300 096 table 5
+    status: { if: role.network, then: o, else: n/a }
+  - item: network.passes_restricted_calling_number
+    question: Does a restricted calling number cross that border?
+    reference: EN 300 356-3 3.5.2.3.1
+    status: { if: network.international, then: o, else: n/a }
+  - item: network.passes_restricted_connected_number
+    question: Does a restricted connected number cross that border?
+    reference: Q.731.5 6.4.2.4.1, ETS 300 096 FEA 931
+    status: { if: network.international, then: o, else: n/a }
+  - item: network.freephone
+    question: Can a line be reached by a freephone number?
+    reference: ETS 300 096 11
+    status: { if: role.network, then: o, else: n/a }
+
+  - item: interworking.one_number
+    question: Does it interwork, in each role that it claims, with a section that carries one number only?
+    reference: Q.731.5 6.6, ETS 300 356-11 10
+    status: o
+  - item: interworking.no_restriction_indicator
+    question: Does it, in each role that it claims, keep restricted numbers from a section that cannot mark them?
+    reference: Q.731 clauses 4 and 6
+    status: o
+  - item: interworking.no_calling_number
+    question: Does it interwork, in each role that it claims, with a network that gives no calling number?
+    reference: ETS 300 356-11 10
+    status: o
+  - item: interworking.no_connected_number
+    question: Does it interwork, in each role that it claims, with a network that knows no connected number?
+    reference: Q.731.5 6.6
+    status: o

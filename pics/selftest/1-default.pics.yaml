@@ -6,6 +6,9 @@ answers:
   role.transit: yes
   role.outgoing_gateway: yes
   role.incoming_gateway: yes
+  role.originating_local: yes
+  role.destination_local: yes
+  role.network: yes
   service.clip: yes
   service.clir: yes
   service.colp: yes
@@ -20,3 +23,26 @@ answers:
   incoming_gateway.passes_restricted_connected_number: no
   incoming_gateway.prefixes_calling_number: no
   incoming_gateway.completes_mcid_response: no
+  local.special_arrangement: yes
+  local.msn: yes
+  local.ddi: yes
+  local.calling_subaddress: yes
+  local.connected_subaddress: yes
+  local.clip_override: yes
+  local.colp_override: yes
+  local.temporary_clir: yes
+  local.temporary_colr: yes
+  local.restricts_by_network: yes
+  local.delivers_two_calling_numbers: yes
+  local.delivers_two_connected_numbers: yes
+  local.shows_mcid_records: yes
+  local.mcid_stores_subaddress: yes
+  local.hold: yes
+  local.three_party: yes
+  local.terminal_portability: yes
+  network.international: yes
+  network.freephone: yes
+  interworking.one_number: yes
+  interworking.no_restriction_indicator: yes
+  interworking.no_calling_number: yes
+  interworking.no_connected_number: yes

@@ -1,4 +1,4 @@
-# CLIP and COLP alone, at a gateway that turns down an IDR.
+# CLIP and COLP alone, at an exchange that turns down an IDR.
 format: 1
 implementation:
   name: conform7 reference stub
@@ -6,6 +6,9 @@ answers:
   role.transit: yes
   role.outgoing_gateway: yes
   role.incoming_gateway: yes
+  role.originating_local: yes
+  role.destination_local: yes
+  role.network: yes
   service.clip: yes
   service.clir: no
   service.colp: yes
@@ -21,3 +24,4 @@ answers:
   incoming_gateway.prefixes_calling_number: no
   incoming_gateway.completes_mcid_response: no
   outgoing_gateway.knows_identification_request: yes
+  local.knows_identification_request: yes

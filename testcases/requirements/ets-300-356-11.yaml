@@ -2,16 +2,61 @@ standard: ETS300356-11
 name: ETS 300 356-11
 title: Malicious call identification, ISUP version 2
 requirements:
+  - id: ETS300356-11/3/only-for-subscriber
+    roles: [destination_local]
+    basis: inferred
+    text: A user without MCID cannot have a call registered.
+    reading: The text defines the served user as one who subscribes. The invocation may get an error, a reject or no answer.
+  - id: ETS300356-11/5/call-registered
+    roles: [destination_local, network]
+    basis: normative
+    text: At the called user's request the exchange registers the called number, the calling number, and the date and time.
+    reading: >
+      A number may be stored in any form. The time must be there, but is not compared with a clock. The request is
+      made in the active state, and its acknowledgement, a matter of ETS 300 130-1, is only observed.
+  - id: ETS300356-11/5/subaddress-registered
+    roles: [destination_local]
+    basis: normative
+    text: As an option, the calling subaddress is registered too.
+  - id: ETS300356-11/5/connection-held
+    roles: [destination_local]
+    basis: normative
+    text: As a national option, the connection is held until the service provider steps in.
+    untested: The text puts this option outside its scope.
+
   - id: ETS300356-11/7/compatibility-accompanies
-    roles: [transit, outgoing_gateway, incoming_gateway]
+    roles: [transit, outgoing_gateway, incoming_gateway, originating_local, destination_local]
     basis: normative
     text: An IDR or IRS holds message compatibility information, and parameter compatibility information for its MCID indicators.
 
+  - id: ETS300356-11/9.2.1/number-returned
+    roles: [originating_local]
+    basis: normative
+    text: An IDR that asks for MCID gets an IRS that says "MCID included" and holds the calling party number.
+    reading: It is the number that screening gave, with any MSN or extension digits. An additional number is never required.
+  - id: ETS300356-11/9.2.1/until-answer
+    roles: [originating_local]
+    basis: normative
+    text: The request is served before the ACM and after it, until the call is answered.
+  - id: ETS300356-11/9.2.1/not-available
+    roles: [originating_local]
+    basis: normative
+    text: If the exchange does not have the information, its IRS says "MCID not included".
+    untested: >
+      Every DSS1 line has a default number, so the tester cannot bring this about. Clause 10 covers calls that come
+      without one.
   - id: ETS300356-11/9.2.1/call-goes-on
-    roles: [transit, outgoing_gateway, incoming_gateway]
+    roles: [transit, outgoing_gateway, incoming_gateway, originating_local]
     basis: inferred
     text: An identification request or response does not disturb the call, whenever it comes.
     reading: The text provides for a request until answer. Of a later one, or one that asks for nothing, only the call's survival is judged.
+  - id: ETS300356-11/9.2.2/not-supported
+    roles: [originating_local]
+    basis: normative
+    text: An originating exchange without MCID answers an IDR with an IRS that says "MCID not included".
+    reading: >
+      Asked only of an exchange that recognises the IDR. One that does not follows the compatibility procedure of
+      Q.764.
 
   - id: ETS300356-11/9.3.1/request-passed
     roles: [transit]
@@ -88,6 +133,51 @@ requirements:
     text: A gateway may turn "MCID not included" into "included" from what it knows of the call.
     reading: It then sends a number, and one that came restricted in the IAM is still restricted.
 
+  - id: ETS300356-11/9.6.1/complete-number-suffices
+    roles: [destination_local]
+    basis: normative
+    text: A call with a complete calling number goes to a user with MCID without an IDR.
+    reading: A number with digits is complete though it is restricted, by the caller or by the network.
+  - id: ETS300356-11/9.6.1/request-sent
+    roles: [destination_local]
+    basis: normative
+    text: For a call to a user with MCID that lacks a complete calling number, the exchange sends an IDR that asks for MCID.
+    reading: The number is lacking if it is absent, not available or marked incomplete. An INR may come first.
+  - id: ETS300356-11/9.6.1/request-only-for-subscriber
+    roles: [destination_local]
+    basis: inferred
+    text: A call to a user without MCID is not held up by an IDR.
+    reading: The clause provides for the request only where the called party has the service.
+  - id: ETS300356-11/9.6.1/not-alerted-before-response
+    roles: [destination_local]
+    basis: normative
+    text: While T39 runs and no IRS has come, the user is not alerted.
+    reading: The user is alerted by the SETUP. An early ACM is no alerting.
+  - id: ETS300356-11/9.6.1/alerted-on-response
+    roles: [destination_local]
+    basis: normative
+    text: The IRS stops T39, and the user is alerted.
+    reading: The SETUP must come within half of T39, so that it cannot be the work of the timer.
+  - id: ETS300356-11/9.6.1/response-stored
+    roles: [destination_local]
+    basis: normative
+    text: The identity in the IRS is stored, and is what a later request registers.
+  - id: ETS300356-11/9.6.2/alerted-without-information
+    roles: [destination_local]
+    basis: normative
+    text: An IRS without the MCID information stops T39 too, and the user is alerted.
+    reading: So does one with a partial number, under either indicator. Whether that part is stored is only observed.
+  - id: ETS300356-11/9.6.2/alerted-on-expiry
+    roles: [destination_local]
+    basis: normative
+    text: If T39 runs out with no IRS, the user is alerted then, and no sooner.
+    reading: The text gives no value (clause 12), so T39 and its tolerance come from the PIXIT.
+  - id: ETS300356-11/9.6.2/late-response-tolerated
+    roles: [destination_local]
+    basis: inferred
+    text: An IRS that comes after T39 has run out does not disturb the call.
+    reading: The text is silent on it, but has the call go on as a basic call.
+
   - id: ETS300356-11/10/partial-number
     roles: [transit, outgoing_gateway, incoming_gateway]
     basis: normative
@@ -97,28 +187,66 @@ requirements:
     roles: [transit, outgoing_gateway, incoming_gateway]
     basis: normative
     text: Where the call comes from a network that gives no calling number, an IDR gets at least "MCID not included".
-    untested: The answer falls to the exchange where ISUP starts, and in these roles it runs on both sides.
+    reading: >
+      The answer falls to the exchange at the edge of that network. It may hold a part of the number, marked
+      incomplete, under either indicator.
   - id: ETS300356-11/10/one-number-into-pstn
     roles: [transit, outgoing_gateway, incoming_gateway]
     basis: normative
-    text: A call diverted into a telephone network that carries one number takes the calling party number with it.
-    untested: In these roles the succeeding trunk carries full ISUP, so the condition never arises.
+    text: A call diverted into a telephone network that carries one number takes only the calling party number with it.
+    reading: The additional, redirecting and original called numbers stay behind.
+  - id: ETS300356-11/10/generic-number-registered
+    roles: [destination_local]
+    basis: normative
+    text: >
+      An unscreened additional calling number, as from a private or mobile network, is registered beside the calling
+      party number.
 
   - id: ETS300356-11/11.5.2/restricted-number-identified
-    roles: [transit, outgoing_gateway, incoming_gateway]
+    roles: [transit, outgoing_gateway, incoming_gateway, originating_local, destination_local, network]
     basis: normative
-    text: MCID works for a restricted number, which travels in the IRS with its digits and stays restricted.
+    text: MCID works for a restricted number, which travels in the IRS with its digits, stays restricted, and is registered.
     reading: >
       The reference in 9.4.1 to the CLIP and CLIR procedures covers the number's form only, so a number that would
       be kept out of an IAM still crosses in the IRS, unless the PICS declares a ban. Restriction by the network is
       younger than this text, and is read as restriction.
+  - id: ETS300356-11/11.9/ddi-registered
+    roles: [destination_local, network]
+    basis: normative
+    text: The called number is registered with its DDI digits, and so is a calling number that comes with them.
+  - id: ETS300356-11/11.10/diverting-numbers-registered
+    roles: [destination_local]
+    basis: normative
+    text: >
+      For a forwarded or deflected call, the original called number and the redirecting number are registered with the
+      calling number.
+    reading: The four subclauses say the same. None makes an exception for restricted numbers.
+  - id: ETS300356-11/11.13/msn-registered
+    roles: [destination_local, network]
+    basis: normative
+    text: The multiple subscriber number that was called is registered, and so is that of the caller if it comes.
+  - id: ETS300356-11/11.15/not-while-suspended
+    roles: [destination_local]
+    basis: normative
+    text: MCID cannot be invoked for a call that the called user has suspended.
+    reading: The request may get an error, a reject, a clearing message or no answer. A result or a record fails.
+  - id: ETS300356-11/11.16/not-while-held
+    roles: [destination_local]
+    basis: normative
+    text: MCID cannot be invoked for a call that is held.
+    reading: The request may get an error, a reject or no answer. A result or a record fails.
+  - id: ETS300356-11/11.16/not-in-three-party
+    roles: [destination_local]
+    basis: normative
+    text: MCID cannot be invoked for either call of a three-way conversation.
+    reading: The request may get an error, a reject or no answer. A result or a record fails.
 
   - id: ETS300356-11/A.1/parameter-instructions
-    roles: [transit, outgoing_gateway, incoming_gateway]
+    roles: [transit, outgoing_gateway, incoming_gateway, originating_local, destination_local]
     basis: normative
     text: An exchange that does not know the MCID indicators is told to drop them silently and keep message and call.
     reading: One instruction octet and two mean the same.
   - id: ETS300356-11/A.2/message-instructions
-    roles: [transit, outgoing_gateway, incoming_gateway]
+    roles: [transit, outgoing_gateway, incoming_gateway, originating_local, destination_local]
     basis: normative
     text: An exchange that does not know IDR and IRS is told to pass them on, or else to drop them silently, and to keep the call.

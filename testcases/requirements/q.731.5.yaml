@@ -8,16 +8,23 @@ requirements:
     text: A connected number crosses the border only in full, country code included.
     reading: The destination sends national and international numbers only (6.4.2.5.1), so no other nature is offered.
   - id: Q.731.5/6.1.1/subaddress-carried
-    roles: [outgoing_gateway, incoming_gateway]
+    roles: [outgoing_gateway, incoming_gateway, originating_local, destination_local, network]
     basis: normative
     text: The network carries a connected subaddress of up to 20 octets and leaves its contents alone.
-    reading: Binding beside a number that may be shown. Beside a restricted or withheld one it is only observed.
+    reading: >
+      Binding beside a number that may be shown. Beside a restricted or withheld one it is only observed on a trunk.
+      At a local exchange it is an option (6.4.2.5.1), which the PICS declares.
+  - id: Q.731.5/6.1.1/subaddress-limit
+    roles: [destination_local]
+    basis: normative
+    text: A connected subaddress of more than 20 octets does not enter the network.
+    reading: The exchange may drop it, cut it short or clear the call.
 
   - id: Q.731.5/6.3/number-coding
-    roles: [outgoing_gateway, incoming_gateway]
+    roles: [outgoing_gateway, incoming_gateway, destination_local]
     basis: normative
     text: >
-      A connected or additional connected number that the exchange rewrites is coded as Q.763 says:
+      A connected or additional connected number that the exchange makes or rewrites is coded as Q.763 says:
       plan E.164, the odd/even bit true to the count of digits, a zero filler, and no incomplete mark.
   - id: Q.731.5/6.3/not-available-coding
     roles: [incoming_gateway]
@@ -25,11 +32,45 @@ requirements:
     text: A connected number marked "not available" has no digits, zero for nature and plan, and is network provided.
     reading: The clause takes the coding from Q.763 3.16, whose note gives these values.
   - id: Q.731.5/6.3/compatibility-accompanies
-    roles: [outgoing_gateway, incoming_gateway]
+    roles: [outgoing_gateway, incoming_gateway, destination_local]
     basis: normative
     text: A message with an additional connected number also holds compatibility information for the generic number.
     reading: The text gives no values for the instructions, so only their presence is judged.
 
+  - id: Q.731.5/6.4.2.1.1/request-sent
+    roles: [originating_local]
+    basis: normative
+    text: The IAM of a caller who has COLP asks for the connected line identity.
+  - id: Q.731.5/6.4.2.1.1/no-request-needed
+    roles: [originating_local]
+    basis: normative
+    text: For a caller without COLP the exchange need do nothing.
+    untested: The text does not forbid a request, so one that is made is observed and fails nothing.
+  - id: Q.731.5/6.4.2.1.1/number-presented
+    roles: [originating_local, network]
+    basis: normative
+    text: A caller who has COLP is given the unrestricted connected number that comes in the ANM or CON.
+    reading: It is looked for in the CONNECT. A home number may be in national or in international form.
+  - id: Q.731.5/6.4.2.1.1/indicators-kept
+    roles: [originating_local]
+    basis: normative
+    text: A number reaches the caller with the presentation and screening indicators that it came with.
+    reading: An element without octet 3a says allowed and not screened.
+  - id: Q.731.5/6.4.2.1.1/generic-number-presented
+    roles: [originating_local, network]
+    basis: normative
+    text: An additional connected number goes to the calling access too.
+    reading: >
+      The access may show one number or two, as the PICS declares (figure 6-2 note 3). Two may come in either order.
+      If there is one, it is the additional number. A generic number of another qualifier is no connected number.
+  - id: Q.731.5/6.4.2.1.1/unrequested-tolerated
+    roles: [originating_local]
+    basis: normative
+    text: A connected number that was not asked for is no protocol error, and the call goes on.
+  - id: Q.731.5/6.4.2.1.1/only-to-subscriber
+    roles: [originating_local, network]
+    basis: normative
+    text: A caller without COLP is given neither a connected number nor a connected subaddress.
   - id: Q.731.5/6.4.2.1.1/request-carried
     roles: [outgoing_gateway, incoming_gateway]
     basis: inferred
@@ -157,6 +198,65 @@ requirements:
     text: A generic number of another plan or qualifier is not rewritten.
     reading: The text is silent on these. Passing and dropping are both accepted.
 
+  - id: Q.731.5/6.4.2.5.1/only-on-request
+    roles: [destination_local]
+    basis: normative
+    text: The answer holds a connected or additional connected number only if the IAM asked for it.
+    reading: Sending one unasked fails, though others must tolerate it. A subaddress sent unasked is only observed.
+  - id: Q.731.5/6.4.2.5.1/default-number
+    roles: [destination_local, network]
+    basis: normative
+    text: If the connected user gives no number, the ANM or CON holds the default number, network provided.
+    reading: The rule is in 6.1.1. ETS 300 096 table 3 allows the national and the international form.
+  - id: Q.731.5/6.4.2.5.1/screening-passed
+    roles: [destination_local]
+    basis: normative
+    text: A number from the user that is valid on the access is the connected number, marked verified and passed.
+    reading: There is then no additional number, since 6.3 keeps that for the special arrangement.
+  - id: Q.731.5/6.4.2.5.1/screening-failed
+    roles: [destination_local, network]
+    basis: normative
+    text: A number from the user that is not valid on the access gives way to the default number, network provided.
+    reading: Items ii) and iv) say the same. The number that failed travels in no parameter.
+  - id: Q.731.5/6.4.2.5.1/extension-number
+    roles: [destination_local, network]
+    basis: normative
+    text: For a PNX the connected number includes the extension if the PNX gives it, and is otherwise the default number.
+  - id: Q.731.5/6.4.2.5.1/special-generic-number
+    roles: [destination_local]
+    basis: normative
+    text: >
+      Under a special arrangement the number from the user travels unscreened as the additional connected number,
+      national or international as it came.
+  - id: Q.731.5/6.4.2.5.1/special-not-verified
+    roles: [destination_local]
+    basis: normative
+    text: That additional number is marked not verified, whatever screening indicator the user gave.
+  - id: Q.731.5/6.4.2.5.1/special-plan
+    roles: [destination_local]
+    basis: normative
+    text: That additional number has the plan E.164, also where the user gave the plan as unknown.
+    reading: The text is silent on any other plan, so none is offered.
+  - id: Q.731.5/6.4.2.5.1/special-default-number
+    roles: [destination_local]
+    basis: normative
+    text: Under a special arrangement the connected number is the default number, national and network provided.
+    reading: If the user gives no number, there is no additional one (6.1.1).
+  - id: Q.731.5/6.4.2.5.1/presentation-as-received
+    roles: [destination_local]
+    basis: normative
+    text: The connected and the additional connected number are both allowed or both restricted, as the access side decides.
+    reading: >
+      The access side includes the check of the COLR subscription. Under COLR a number that passed screening stays
+      verified and passed. The text does not say what a wish for restriction does on a line without COLR, so none is
+      made.
+  - id: Q.731.5/6.4.2.5.1/not-transferable
+    roles: [destination_local]
+    basis: normative
+    text: >
+      Where the identity may not be passed on, the connected number has no digits, says restricted or not available,
+      and is network provided.
+    reading: The text says "should", so an answer without the parameter is inconclusive. Digits fail.
   - id: Q.731.5/6.4.2.5.1/unrequested-tolerated
     roles: [transit, outgoing_gateway, incoming_gateway]
     basis: inferred
@@ -164,27 +264,49 @@ requirements:
     reading: Written for the local exchanges. The call can go on only if the exchanges between them tolerate it too.
 
   - id: Q.731.5/6.5.4/restriction-prevails
-    roles: [transit, outgoing_gateway]
+    roles: [transit, outgoing_gateway, originating_local, network]
     basis: normative
-    text: A connected number marked restricted stays so, though the caller asked for it.
+    text: A connected number marked restricted stays so and is not shown, though the caller asked for it.
   - id: Q.731.5/6.5.4/override
-    roles: [transit, outgoing_gateway, incoming_gateway]
+    roles: [originating_local, network]
     basis: normative
     text: As a national option, a caller with an override category is shown a restricted number.
-    untested: The category belongs to the caller's line and is not signalled, so nothing differs on a trunk.
+    reading: The category belongs to the caller's line and is not signalled, so nothing differs on a trunk.
+  - id: Q.731.5/6.5.14/connected-msn
+    roles: [destination_local]
+    basis: normative
+    text: >
+      A user with MSN may answer with the MSN digits or the whole number. If they fail the check, or none come, the
+      default number is used.
+  - id: Q.731.5/6.5.14/calling-msn
+    roles: [originating_local]
+    basis: normative
+    text: COLP works alike whichever of its multiple subscriber numbers the caller uses.
 
   - id: Q.731.5/6.6/one-number-section
-    roles: [transit, outgoing_gateway, incoming_gateway]
+    roles: [transit, outgoing_gateway, incoming_gateway, destination_local]
     basis: normative
     text: Towards a section that carries one number only, the connected number is kept and the generic number dropped.
-    untested: In these roles both trunks carry full ISUP, so the condition never arises.
   - id: Q.731.5/6.6/non-isdn-caller
-    roles: [transit, outgoing_gateway, incoming_gateway]
+    roles: [transit, outgoing_gateway, incoming_gateway, destination_local]
     basis: normative
     text: On a call from a network that is not an ISDN, a connected line identity is dropped.
-    untested: The dropping happens where ISUP ends, and in these roles it runs on both sides.
+    reading: Such a network cannot ask for the identity, so the call comes without a request.
   - id: Q.731.5/6.6/network-without-service
-    roles: [transit, outgoing_gateway, incoming_gateway]
+    roles: [transit, outgoing_gateway, incoming_gateway, originating_local]
     basis: normative
     text: Towards a network without the service, the request is dropped.
-    untested: In these roles the tester plays a succeeding network that has the service.
+  - id: Q.731.5/6.6/restricted-not-into-unmarked-section
+    roles: [transit, outgoing_gateway, incoming_gateway, destination_local]
+    basis: inferred
+    text: A restricted connected number, or additional one, does not enter a section that cannot mark it as restricted.
+    reading: >
+      The rule belongs to Q.731.6, which is not to hand, and binds only an exchange that declares it. Without the mark
+      the number would be shown, against 6.5.4.
+
+  - id: Q.731.5/6.7/conflict-is-restricted
+    roles: [originating_local]
+    basis: normative
+    text: If only one of the connected and the additional connected number is restricted, both count as restricted.
+    reading: >
+      Note 4 of figures 6-2 and 6-4 prevails over the transparent indicators of 6.4.2.1.1, so neither number is shown.
