@@ -236,13 +236,16 @@ pub struct Stub {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Protocol {
+    /// From the CIC onward
     Isup,
+    /// From the protocol discriminator onward
+    Q931,
 }
 
 #[derive(Args)]
 pub struct Decode {
     pub protocol: Protocol,
-    /// Messages from the CIC onward [default: one a line on standard input]
+    /// Messages in hexadecimal [default: one a line on standard input]
     pub hex: Vec<String>,
     /// Print one JSON object a line
     #[arg(long)]

@@ -2,8 +2,8 @@
 
 use std::io::{BufRead, Read};
 
-use conform7_wire::isup::{self, Decoded};
-use conform7_wire::{DecodeError, Value};
+use conform7_wire::q931::{self, Reference};
+use conform7_wire::{DecodeError, Message, Value, isup};
 
 use super::arguments::{Decode, Protocol};
 use super::{CLEAN, Exit, FAILED, output};
@@ -13,15 +13,14 @@ use crate::input::Diagnostics;
 /// No message comes near this, in characters.
 const LONGEST_LINE: u64 = 1 << 20;
 
-pub fn decode(Decode { protocol: Protocol::Isup, hex, json }: &Decode) -> Exit {
+pub fn decode(Decode { protocol, hex, json }: &Decode) -> Exit {
     let mut all_decoded = true;
     let mut show = |text: &str| {
-        let result = octets(text).and_then(|octets| isup::decode(&octets));
+        let result = octets(text).and_then(|octets| render(*protocol, &octets, *json));
         all_decoded &= result.is_ok();
         output::print(&match (result, json) {
-            (Ok(d), true) => format!("{}\n", decoded::to_json(d.cic, &d.message, &d.remarks)),
+            (Ok(text), _) => text,
             (Err(error), true) => format!("{}\n", decoded::error_to_json(&error)),
-            (Ok(decoded), false) => describe(&decoded),
             (Err(error), false) => format!("error: {error}\n"),
         });
     };
@@ -65,9 +64,34 @@ fn octets(text: &str) -> Result<Vec<u8>, DecodeError> {
     })
 }
 
+fn render(protocol: Protocol, octets: &[u8], json: bool) -> Result<String, DecodeError> {
+    let (object, text) = match protocol {
+        Protocol::Isup => {
+            let isup::Decoded { cic, message, remarks } = isup::decode(octets)?;
+            let text = describe(&format!("CIC {cic}"), &message, &remarks);
+            (decoded::to_json(cic, &message, &remarks), text)
+        }
+        Protocol::Q931 => {
+            let q931::Decoded { reference, message, remarks } = q931::decode(octets)?;
+            let text = describe(&call(reference), &message, &remarks);
+            (decoded::q931_to_json(reference, &message, &remarks), text)
+        }
+    };
+    Ok(if json { format!("{object}\n") } else { text })
+}
+
+fn call(Reference { length, value, from_destination }: Reference) -> String {
+    let side = if from_destination { "destination" } else { "origin" };
+    match (length, value) {
+        (0, _) => "dummy call reference".into(),
+        (_, 0) => format!("global call reference, from its {side}"),
+        _ => format!("call reference {value}, from its {side}"),
+    }
+}
+
 /// YAML, with the names that a purpose uses.
-fn describe(Decoded { cic, message, remarks }: &Decoded) -> String {
-    let mut out = format!("{}:  # CIC {cic}\n", message.name);
+fn describe(call: &str, message: &Message, remarks: &[String]) -> String {
+    let mut out = format!("{}:  # {call}\n", message.name);
     for (name, value) in message.fields.iter() {
         out += &match value {
             Value::List(entries) => {

@@ -2,10 +2,10 @@
 
 use conform7_wire::dictionary::{Dictionary, Field, Kind};
 use conform7_wire::isup::Isup;
+use conform7_wire::q931::Q931;
 
 use crate::support::{ANY_PORT, Folder, LEAK, PICS, PIXIT, is_red, tester};
 
-const FIELDS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/isup-fields.md");
 const MARK: &str =
     "<!-- Written from the dictionary by `UPDATE_MANUAL=1 cargo test --test cli manual`. -->\n";
 
@@ -59,36 +59,40 @@ fn the_commands_of_both_pipelines_gate_a_sharded_campaign() {
 }
 
 #[test]
-fn the_field_reference_is_that_of_the_dictionary() {
-    let written = std::fs::read_to_string(FIELDS).unwrap();
-    let wanted = format!("{}{MARK}{}", written.split(MARK).next().unwrap(), reference());
-    if std::env::var_os("UPDATE_MANUAL").is_some() {
-        std::fs::write(FIELDS, &wanted).unwrap();
+fn the_field_references_are_those_of_the_dictionaries() {
+    for (page, wanted) in [
+        ("docs/isup-fields.md", reference(&Isup, "Parameter")),
+        ("docs/q931-fields.md", reference(&Q931, "Element")),
+    ] {
+        let path = format!("{}/{page}", env!("CARGO_MANIFEST_DIR"));
+        let written = std::fs::read_to_string(&path).unwrap();
+        let wanted = format!("{}{MARK}{wanted}", written.split(MARK).next().unwrap());
+        if std::env::var_os("UPDATE_MANUAL").is_some() {
+            std::fs::write(&path, &wanted).unwrap();
+        }
+        assert!(std::fs::read_to_string(&path).unwrap() == wanted, "{page} is out of date: {MARK}");
     }
-    assert!(
-        std::fs::read_to_string(FIELDS).unwrap() == wanted,
-        "docs/isup-fields.md is out of date: {MARK}"
-    );
 }
 
 fn entry(kind: &Kind) -> &Kind {
     if let Kind::Repeated { entry, .. } = kind { entry } else { kind }
 }
 
-fn reference() -> String {
+/// `part` is what the protocol calls a part of a message.
+fn reference(dictionary: &dyn Dictionary, part: &str) -> String {
     let list = |fields: Vec<&Field>| {
         fields.iter().map(|field| format!("`{}`", field.name)).collect::<Vec<_>>().join(", ")
     };
-    let Kind::Group(parameters) = &Isup.messages()[0].kind else { panic!() };
+    let Kind::Group(parameters) = &dictionary.messages()[0].kind else { panic!() };
     let (opaque, structured): (Vec<_>, Vec<_>) =
         parameters.iter().partition(|p| matches!(entry(&p.kind), Kind::Octets));
-    let mut out = format!("\n## Messages\n\n{}\n", list(Isup.messages().iter().collect()));
-    out += "\n## Parameters\n\n| Parameter | Fields and values |\n|---|---|\n";
+    let mut out = format!("\n## Messages\n\n{}\n", list(dictionary.messages().iter().collect()));
+    out += &format!("\n## {part}s\n\n| {part} | Fields and values |\n|---|---|\n");
     for Field { name, kind } in structured {
         let repeats = if matches!(kind, Kind::Repeated { .. }) { " (repeated)" } else { "" };
         out += &format!("| `{name}`{repeats} | {} |\n", describe(entry(kind), "<br>"));
     }
-    out + &format!("\n## Parameters kept as octets\n\n{}\n", list(opaque))
+    out + &format!("\n## {part}s kept as octets\n\n{}\n", list(opaque))
 }
 
 fn describe(kind: &Kind, joint: &str) -> String {
