@@ -53,3 +53,15 @@ timers:
   response: 5s              # The longest that the exchange may take over any one reply.
   silence: 500ms            # How long to listen before concluding that nothing will come.
   link: 5s                  # How long a link may take to come up.
+  # t39: 10s                # The exchange's timer from IDR to IRS, for MCID at a destination exchange.
+
+# A local exchange also needs a link with `protocol: iua` or `lapd`, subscriber lines, and its roles:
+#   originating_local: { succeeding: national_out, called_numbers: { nature: national, first: "1632960300" } }
+#   destination_local: { preceding: national_in }
+#   network: {}
+# `conform7 list --lines` shows the profiles to provision, and docs/local-exchange.md the rest.
+# lines:
+#   a: { link: access, interface: 1, number: "2079460100", area_code: "20", profile: { colp: yes } }
+#   b: { link: access, interface: 2, number: "1134960200", area_code: "113", profile: { clip: yes } }
+# provisioning: { command: [./provision] } # Sets up each line that has no profile.
+# records: { command: [./mcid-records] }   # Prints what MCID has stored.

@@ -1,6 +1,6 @@
 //! Runs case after case on one set of links, and keeps each case clear of the one before.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use conform7_link::{Bench, Frame, Network, Plan};
@@ -18,8 +18,10 @@ pub struct Lab {
     management: Management,
     /// How many attempts have been made.
     turn: usize,
-    /// For each set of trunks and lines that a case has needed, whether they were up the last time.
-    connected: BTreeMap<(Vec<usize>, Vec<usize>), bool>,
+    /// Whether the links were up for the latest case.
+    connected: bool,
+    /// The links and lines that have been waited for in vain, and not seen up since.
+    given_up: BTreeSet<String>,
     /// Whether the latest case found a circuit.
     had_circuit: bool,
     stop: Stop,
@@ -33,7 +35,8 @@ impl Lab {
             timers,
             management,
             turn: 0,
-            connected: BTreeMap::new(),
+            connected: false,
+            given_up: BTreeSet::new(),
             had_circuit: true,
             stop: Stop::default(),
         }
@@ -104,31 +107,38 @@ impl Lab {
     /// Waits for the links and a circuit, and says why the links are down if they stay so.
     /// After one wait in vain there is no other, so that a dead exchange ends the run quickly.
     async fn prepare(&mut self, plan: &Plan) -> Result<(), String> {
-        let Self { bench, timers, .. } = self;
+        let Self { bench, timers, given_up, .. } = self;
+        let down = |bench: &Bench| {
+            bench.carriers(plan).into_iter().find_map(|(name, why)| Some((name, why?)))
+        };
         bench.idle(Duration::ZERO, |_| false).await;
-        let trunks = plan.trunks.iter().map(|(_, trunk)| *trunk).collect();
-        let key = (trunks, plan.lines.iter().map(|seat| seat.access).collect());
-        let before = self.connected.get(&key).copied();
-        let was_up = before == Some(true) && bench.link_down(plan).is_none();
-        if before != Some(false) {
-            bench.idle(timers.link, |bench| bench.link_down(plan).is_none()).await;
-        }
-        if !was_up && bench.link_down(plan).is_none() {
+        let was_up = self.connected && down(bench).is_none();
+        bench
+            .idle(timers.link, |bench| down(bench).is_none_or(|(name, _)| given_up.contains(&name)))
+            .await;
+        if !was_up && down(bench).is_none() {
             // An exchange resets its circuits when a link comes up, which would clear a call.
             bench.idle(timers.silence, |_| false).await;
         }
-        let down = bench.link_down(plan);
-        self.connected.insert(key, down.is_none());
-        if down.is_none() && self.had_circuit {
+        if down(bench).is_none() && self.had_circuit {
             bench.idle(timers.response, |bench| bench.has_circuit(plan)).await;
         }
         self.had_circuit = bench.has_circuit(plan);
-        down.or_else(|| bench.link_down(plan)).map_or(Ok(()), Err)
+        self.connected = down(bench).is_none();
+        for (name, why) in bench.carriers(plan) {
+            let Some(why) = why else {
+                given_up.remove(&name);
+                continue;
+            };
+            given_up.insert(name.clone());
+            return Err(format!("{name} is down: {why}"));
+        }
+        Ok(())
     }
 
     /// Closes the links, and gives the traffic that belonged to no case.
     pub async fn close(mut self) -> Vec<Frame> {
-        if self.stop.is_called() && self.connected.values().any(|up| *up) {
+        if self.stop.is_called() && self.connected {
             // A call that was cut short may still be on its way through the exchange.
             self.bench.idle(self.timers.silence, |_| false).await;
         }

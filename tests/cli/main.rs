@@ -10,6 +10,7 @@ mod evidence;
 mod hostile;
 mod inputs;
 mod interruption;
+mod lines;
 mod manual;
 mod merge;
 mod network;

@@ -9,6 +9,7 @@ use serde_json::Value;
 
 pub const PICS: &str = include_str!("../../pics/gateway.pics.yaml");
 pub const PIXIT: &str = include_str!("../../pixit/gateway.pixit.yaml");
+pub const LOCAL_PIXIT: &str = include_str!("../../pixit/local.pixit.yaml");
 
 /// The fault that lets a restricted calling number out of the country.
 pub const LEAK: &str = "outgoing_calling_number_let_through_when_restricted";
@@ -75,6 +76,14 @@ impl Folder {
         let folder = Self(tempfile::tempdir().unwrap());
         folder.write("pics.yaml", PICS);
         folder.write("pixit.yaml", PIXIT);
+        folder
+    }
+
+    /// With the example files of a local exchange in their place.
+    pub fn local() -> Self {
+        let folder = Self::new();
+        folder.write("pics.yaml", include_str!("../../pics/local.pics.yaml"));
+        folder.write("pixit.yaml", LOCAL_PIXIT);
         folder
     }
 
@@ -165,16 +174,46 @@ impl Folder {
         let mut child =
             self.start(&format!("stub --pics pics.yaml --pixit pixit.yaml {arguments}"));
         let mut out = BufReader::new(child.stdout.take().unwrap());
-        let mut line = String::new();
-        out.read_line(&mut line).unwrap();
-        let address = line.split_whitespace().last().expect("the stub did not start").to_owned();
-        Stub { child, _out: out, address }
+        let address = next_address(&mut out);
+        Stub { child, out, address }
+    }
+
+    /// As [`Self::stub`], for the files of [`Self::local`].
+    pub fn local_stub(&self, arguments: &str) -> LocalStub {
+        let files = "--orders orders.jsonl --records records.jsonl";
+        let mut stub = self.stub(&format!(
+            "{ANY_PORT} --set links.access.connect=127.0.0.1:0 {files} {arguments}"
+        ));
+        LocalStub { access: next_address(&mut stub.out), stub }
+    }
+}
+
+/// The address on which the stub says that its next link listens.
+fn next_address(out: &mut impl BufRead) -> String {
+    let mut line = String::new();
+    out.read_line(&mut line).unwrap();
+    line.split_whitespace().last().expect("the stub did not start").to_owned()
+}
+
+pub struct LocalStub {
+    pub stub: Stub,
+    /// The address of its IUA link.
+    pub access: String,
+}
+
+impl LocalStub {
+    /// The arguments of a run against it, into the folder `net`.
+    pub fn tester(&self, arguments: &str) -> String {
+        tester(
+            &self.stub.address,
+            &format!("--set links.access.connect={} {arguments}", self.access),
+        )
     }
 }
 
 pub struct Stub {
     child: Child,
-    _out: BufReader<ChildStdout>,
+    out: BufReader<ChildStdout>,
     pub address: String,
 }
 

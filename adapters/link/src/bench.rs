@@ -56,24 +56,21 @@ impl Bench {
         &self.network
     }
 
-    /// Why the case cannot run, if one of its links is down.
-    pub fn link_down(&self, plan: &Plan) -> Option<String> {
+    /// Each link and then each line that the case needs, as in `link lab`, with why it is down.
+    pub fn carriers(&self, plan: &Plan) -> Vec<(String, Option<String>)> {
         let network = &self.network;
+        let accesses =
+            || plan.lines.iter().map(|seat| (seat.access, &network.accesses()[seat.access]));
         let of_trunks = plan.trunks.iter().map(|(_, trunk)| network.trunks()[*trunk].link);
-        let mut links =
-            of_trunks.chain(plan.lines.iter().map(|seat| network.accesses()[seat.access].link));
-        let link = links.find_map(|link| {
-            Some(format!("link {} is down: {}", network.link_name(link), network.down(link)?))
+        let links = of_trunks.chain(accesses().map(|(_, access)| access.link));
+        let links = links.map(|link| {
+            (format!("link {}", network.link_name(link)), network.down(link).map(String::from))
         });
-        link.or_else(|| {
-            plan.lines.iter().find_map(|Seat { access, .. }| {
-                Some(format!(
-                    "line {} is down: {}",
-                    network.accesses()[*access].name,
-                    network.access_down(*access)?
-                ))
-            })
-        })
+        links
+            .chain(accesses().map(|(index, access)| {
+                (format!("line {}", access.name), network.access_down(index))
+            }))
+            .collect()
     }
 
     /// Whether the case could start its call.
