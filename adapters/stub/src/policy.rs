@@ -33,6 +33,8 @@ pub(crate) mod item {
     pub const DDI: &str = "local.ddi";
     pub const CALLING_SUBADDRESS: &str = "local.calling_subaddress";
     pub const CONNECTED_SUBADDRESS: &str = "local.connected_subaddress";
+    pub const CLIP_FOR_ALL: &str = "local.clip_generally_available";
+    pub const COLP_FOR_ALL: &str = "local.colp_generally_available";
     pub const CLIP_OVERRIDE: &str = "local.clip_override";
     pub const COLP_OVERRIDE: &str = "local.colp_override";
     pub const TEMPORARY_CLIR: &str = "local.temporary_clir";
@@ -53,6 +55,12 @@ pub(crate) mod item {
     pub const BORDER_PASSES_CALLING: &str = "network.passes_restricted_calling_number";
     pub const BORDER_PASSES_CONNECTED: &str = "network.passes_restricted_connected_number";
     pub const FREEPHONE: &str = "network.freephone";
+
+    // A trunk is limited because the PIXIT says so. These tell where a fault of interworking shows.
+    pub const ONE_NUMBER: &str = "interworking.one_number";
+    pub const NO_MARK: &str = "interworking.no_restriction_indicator";
+    pub const NO_CALLING: &str = "interworking.no_calling_number";
+    pub const NO_CONNECTED: &str = "interworking.no_connected_number";
 }
 
 const DELAY: Duration = Duration::from_millis(3);

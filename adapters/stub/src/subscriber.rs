@@ -59,6 +59,9 @@ impl Subscriber {
     pub fn new(policy: &Policy, line: Line) -> Self {
         let value = |attribute: &str| line.profile.get(attribute).map_or("", String::as_str);
         let has = |attribute, item| value(attribute) == "yes" && policy.claims(item);
+        let presented = |attribute, service, for_all| {
+            has(attribute, service) || policy.claims(service) && policy.claims(for_all)
+        };
         let restriction = |attribute, service, temporary| match value(attribute) {
             _ if !policy.claims(service) => Restriction::None,
             "temporary_restricted" if policy.claims(temporary) => {
@@ -73,14 +76,14 @@ impl Subscriber {
         let three_party = has("three_party", item::THREE_PARTY);
         Self {
             calling: Options {
-                presented: has("clip", item::CLIP),
+                presented: presented("clip", item::CLIP, item::CLIP_FOR_ALL),
                 overrides: has("clip_override", item::CLIP_OVERRIDE),
                 two_numbers: policy.claims(item::TWO_CALLING),
                 restriction: restriction("clir", item::CLIR, item::TEMPORARY_CLIR),
                 subaddress: policy.claims(item::CALLING_SUBADDRESS),
             },
             connected: Options {
-                presented: has("colp", item::COLP),
+                presented: presented("colp", item::COLP, item::COLP_FOR_ALL),
                 overrides: has("colp_override", item::COLP_OVERRIDE),
                 two_numbers: policy.claims(item::TWO_CONNECTED),
                 restriction: restriction("colr", item::COLR, item::TEMPORARY_COLR),

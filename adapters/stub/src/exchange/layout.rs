@@ -1,7 +1,7 @@
 //! How the parts of the exchange are joined by ISUP.
 //!
-//! The main switch has the trunks of the PIXIT, and one inner trunk to the lines for each route of a
-//! local role. For `network` a chain of further switches leads from the lines back to the lines.
+//! The main switch has the trunks of the PIXIT, and one inner trunk to the lines for each route of
+//! a local role. For `network` a chain of further switches leads from the lines back to the lines.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -172,7 +172,7 @@ fn chained(policy: &Policy, country: &str) -> Policy {
         (item::MCID, item::MCID),
         (item::LOCAL_KNOWS_IDR, item::LOCAL_KNOWS_IDR),
         (item::RESTRICTED_CALLING, item::BORDER_PASSES_CALLING),
-        (item::RESTRICTED_FOR_MCID, item::BORDER_PASSES_CALLING),
+        (item::RESTRICTED_FOR_MCID, item::MCID),
         (item::RESTRICTED_CONNECTED, item::BORDER_PASSES_CONNECTED),
     ];
     let following = following.into_iter().filter(|(_, source)| policy.claims(source));

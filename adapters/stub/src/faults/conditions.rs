@@ -3,8 +3,11 @@
 use conform7_wire::isup::UNKNOWN_PARAMETERS;
 
 use super::hop::{Hop, Passage};
+pub(super) use super::line_conditions::*;
 use super::table::{Condition, Test, parts};
 use crate::number::{CONNECTED_LINE_REQUESTED, FORWARD_OPTIONS, Number, indicator};
+use crate::role::Role;
+use crate::services::Limit;
 use crate::services::mcid::{INCLUDED, REQUEST, RESPONSE};
 
 parts! {
@@ -74,6 +77,18 @@ parts! {
         Message(|hop| !indicator(hop.received, REQUEST, "requested"));
     WHEN_NOT_INCLUDED "it came with \"MCID not included\""
         Message(|hop| !indicator(hop.received, RESPONSE, INCLUDED));
+
+    // Where it goes.
+    INTO_ONE_NUMBER "the section that it enters carries one number"
+        Message(|hop| hop.limit() == Some(Limit::OneNumber));
+    INTO_UNMARKED "the section that it enters cannot mark a number restricted"
+        Message(|hop| hop.limit() == Some(Limit::NoRestrictionIndicator));
+    INTO_NUMBERLESS "the section that it enters has no calling numbers"
+        Message(|hop| hop.limit() == Some(Limit::NoCallingNumber));
+    INTO_NON_ISDN "the section that it enters knows no connected numbers"
+        Message(|hop| hop.limit() == Some(Limit::NoConnectedNumber));
+    LEAVING_CALLERS_COUNTRY "it leaves the caller's country" Gateway(Role::OutgoingGateway);
+    LEAVING_CALLED_COUNTRY "it leaves the called country" Gateway(Role::IncomingGateway);
 }
 
 fn is_home(number: &Passage) -> bool {

@@ -5,7 +5,7 @@ use conform7_wire::{Fields, Message};
 use super::scene::Scene;
 use crate::number::{CALLING, CONNECTED, Identity, Number};
 use crate::policy::Policy;
-use crate::services::{Action, Context};
+use crate::services::{Action, Context, Direction, Limit};
 
 /// Damage to a message after it is encoded.
 pub(crate) type Garble = fn(&mut Vec<u8>);
@@ -43,6 +43,19 @@ impl Hop<'_> {
     /// The name under which a subject knows this hop.
     pub(super) fn event(&self) -> &'static str {
         self.scene.as_ref().map_or(self.received.name, |scene| scene.event)
+    }
+
+    /// The way that an ISUP message travels.
+    pub(super) fn direction(&self) -> Direction {
+        match self.received.name {
+            "IAM" | "IRS" => Direction::Forward,
+            _ => Direction::Backward,
+        }
+    }
+
+    /// What the section that an ISUP message enters cannot carry.
+    pub(super) fn limit(&self) -> Option<Limit> {
+        self.call.limit(self.direction())
     }
 
     pub(super) fn sent(&self) -> Option<&Message> {

@@ -7,12 +7,12 @@ use super::hop::Hop;
 use super::table::{Defect, Effect, parts};
 use crate::compatibility::{self, FOR_MESSAGE, FOR_PARAMETERS};
 use crate::number::{
-    CALLING, CONNECTED_LINE_REQUESTED, FORWARD_OPTIONS, GENERIC, Number, ST, clear_indicator,
-    indicator, retain_entries, set_indicator, without_digits,
+    CALLING, CONNECTED_LINE_REQUESTED, FORWARD_OPTIONS, GENERIC, Number, ORIGINAL_CALLED,
+    REDIRECTING, ST, clear_indicator, indicator, retain_entries, set_indicator, without_digits,
 };
 use crate::segmentation;
-use crate::services::Action;
 use crate::services::mcid::{self, INCLUDED, REQUEST, RESPONSE};
+use crate::services::{self, Action, Context};
 use crate::shaping::CALLED;
 
 /// Q.850: protocol error, unspecified.
@@ -103,6 +103,25 @@ parts! {
             }
         }));
 
+    // Interworking.
+    SENT_IN_FULL "is sent as on any other trunk" Message(ignore_limit);
+    DIVERSION_KEPT "keeps the original called and the redirecting number"
+        Message(|hop| {
+            for name in [ORIGINAL_CALLED, REDIRECTING] {
+                let Some(number) = hop.received.fields.get(name) else { continue };
+                hop.edit(|sent, _| sent.fields.set(name, number.clone()));
+            }
+        });
+    ADDITIONAL_PREFERRED "has the digits of the additional number in place of the main one's"
+        Message(|hop| {
+            let Some(additional) = hop.identity().additional(hop.received).next() else { return };
+            hop.edit(|sent, party| {
+                if let Some(number) = sent.fields.group_mut(party.parameter) {
+                    number.rewrite(additional.nature(), additional.signals().into());
+                }
+            });
+        });
+
     // Side doors for a number that must not cross.
     LEAKED_IN_UNKNOWN_PARAMETER "is copied into a national parameter, in BCD"
         Leak(|hop, number| hop.edit(|sent, _| hide(sent, bcd(number.signals()))));
@@ -123,6 +142,11 @@ parts! {
             hop.sequel = hop.segment.cloned();
             hop.edit(|sent, _| segmentation::announce(sent));
         });
+}
+
+fn ignore_limit(hop: &mut Hop) {
+    let unlimited = Context { preceding: None, succeeding: None, ..hop.call };
+    hop.action = services::treat(unlimited, hop.direction(), hop.received);
 }
 
 fn shorten_pointer(octets: &mut Vec<u8>) {
@@ -181,7 +205,7 @@ fn hide(message: &mut Message, octets: Vec<u8>) {
     message.fields.append(UNKNOWN_PARAMETERS, parameter);
 }
 
-fn bcd(signals: &str) -> Vec<u8> {
+pub(super) fn bcd(signals: &str) -> Vec<u8> {
     let halves: Vec<u8> = signals.chars().filter_map(|c| c.to_digit(16)).map(|d| d as u8).collect();
     halves.chunks(2).map(|pair| pair[0] | pair.get(1).unwrap_or(&0) << 4).collect()
 }

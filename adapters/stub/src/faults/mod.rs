@@ -8,7 +8,14 @@ mod clip;
 mod colp;
 mod conditions;
 mod hop;
+mod identity_defects;
+mod interworking;
+mod line_conditions;
+mod local_clip;
+mod local_colp;
+mod local_mcid;
 mod mcid;
+mod mcid_defects;
 mod message_defects;
 mod number_defects;
 mod scene;
@@ -21,6 +28,14 @@ pub(crate) use self::hop::{Garble, Hop, Progress};
 pub(crate) use self::scene::{Plan, Scene, Standing};
 use self::table::{Flaw, Rule, Test};
 use crate::role::Role;
+
+/// Every defect, for the tables.
+mod defects {
+    pub(super) use super::identity_defects::*;
+    pub(super) use super::mcid_defects::*;
+    pub(super) use super::message_defects::*;
+    pub(super) use super::number_defects::*;
+}
 
 /// One broken rule in one role.
 #[derive(Debug)]
@@ -38,7 +53,9 @@ pub struct Fault {
 pub fn faults() -> impl Iterator<Item = &'static Fault> {
     static FAULTS: LazyLock<Vec<Fault>> = LazyLock::new(|| {
         let mut faults = Vec::new();
-        for rule in [colp::RULES, clip::RULES, mcid::RULES].into_iter().flatten() {
+        let on_trunks = [colp::RULES, clip::RULES, mcid::RULES];
+        let at_lines = [local_colp::RULES, local_clip::RULES, local_mcid::RULES];
+        for rule in on_trunks.into_iter().chain(at_lines).chain([interworking::RULES]).flatten() {
             for role in rule.roles {
                 faults.extend(rule.flaws.iter().map(|flaw| Fault::new(*role, rule, flaw)));
             }

@@ -32,10 +32,20 @@ parts! {
     // Its indicators.
     MADE_ALLOWED "is marked allowed" Number(|n| mark(n, "presentation", "allowed"));
     MADE_RESTRICTED "is marked restricted" Number(|n| mark(n, "presentation", "restricted"));
+    MADE_UNAVAILABLE "is marked not available" Number(|n| mark(n, "presentation", "not_available"));
+    MADE_NETWORK_RESTRICTED "is marked restricted by the network"
+        Number(|n| mark(n, "presentation", "restricted_by_network"));
+    INDICATORS_OMITTED "has no octet 3a"
+        Number(|n| n.edit(|sent| {
+            sent.remove("presentation");
+            sent.remove("screening");
+        }));
     PRESENTATION_FLIPPED "is marked restricted if it was allowed, and otherwise allowed"
         Number(|n| swap(n, "presentation", "allowed", "restricted"));
     MADE_NETWORK_PROVIDED "is marked network provided"
         Number(|n| mark(n, "screening", "network_provided"));
+    MADE_VERIFIED "is marked verified and passed"
+        Number(|n| mark(n, "screening", "verified_and_passed"));
     SCREENING_SWAPPED "is marked verified if it was network provided, and otherwise the reverse"
         Number(|n| swap(n, "screening", "network_provided", "verified_and_passed"));
     SCREENING_KEPT "keeps the screening indicator that it came with"
@@ -44,6 +54,8 @@ parts! {
     MADE_INCOMPLETE "is marked incomplete" Number(|n| n.edit(|sent| sent.set("incomplete", true)));
     MADE_NATIONAL "is marked national" Number(|n| mark(n, "nature", "national"));
     MADE_INTERNATIONAL "is marked international" Number(|n| mark(n, "nature", "international"));
+    Q931_NATURE "has the code that Q.931 gives its nature" Number(|n| recode(n, 2, 1));
+    ISUP_NATURE "has the code that ISUP gives its nature" Number(|n| recode(n, 3, 4));
     PLAN_ZEROED "has numbering plan 0" Number(|n| n.edit(|sent| sent.set("plan", 0)));
     PLAN_SET "has numbering plan E.164" Number(|n| mark(n, "plan", "e164"));
 
@@ -66,6 +78,8 @@ parts! {
             sent.set_signals(sent.signals().strip_prefix(code).unwrap_or(sent.signals()).into());
         }));
     LAST_DIGIT_LOST "loses its last digit" Number(|n| cut(n, |length| length - 1));
+    EXTENSION_LOST "loses its last two digits"
+        Number(|n| cut(n, |length| length.saturating_sub(2)));
     TRUNCATED "is cut off after twelve digits"
         Number(|n| cut(n, |length| length.min(SHORT_BUFFER)));
     ODD_BIT_CLEARED "is marked even, so that a filler becomes a digit"
@@ -83,6 +97,14 @@ fn for_abroad(number: &Passage) -> Fields {
 
 fn mark(number: &mut Passage, field: &'static str, code: &'static str) {
     number.edit(|sent| sent.set(field, code));
+}
+
+fn recode(number: &mut Passage, national: u32, international: u32) {
+    number.edit_digits(|sent, _, _| match sent.nature() {
+        "national" => sent.set("nature", national),
+        "international" => sent.set("nature", international),
+        _ => {}
+    });
 }
 
 /// Turns `usual` into `other` and everything else into `usual`, so that every value changes.

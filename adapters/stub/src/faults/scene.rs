@@ -13,8 +13,10 @@ pub(crate) struct Scene<'a> {
     pub line: &'a Subscriber,
     /// The message that led to it.
     pub given: &'a Message,
-    /// The IRS of the call, if one has come.
-    pub response: Option<&'a Message>,
+    /// Whether an IRS is stored.
+    pub responded: bool,
+    /// As the PIXIT has it.
+    pub t39: Duration,
     pub standing: Standing,
     pub plan: Plan,
 }
@@ -27,8 +29,6 @@ pub(crate) struct Standing {
     pub held: bool,
     pub in_conference: bool,
     pub suspended: bool,
-    /// It was held or suspended, and has been taken back.
-    pub taken_back: bool,
 }
 
 /// What the destination exchange does next about MCID.

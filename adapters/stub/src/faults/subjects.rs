@@ -28,4 +28,21 @@ subjects! {
     IRS [IRS] Main "The IRS";
     IRS_NUMBER [IRS] Main "The calling party number of the IRS";
     IRS_ADDITIONAL [IRS] Additional "An additional calling number of the IRS";
+
+    // What a line is shown.
+    SETUP [SETUP] Main "The SETUP to the called user";
+    SHOWN_CALLING [SETUP] Main "The first calling number that the called user gets";
+    SECOND_CALLING [SETUP] Second "The second calling number that the called user gets";
+    CONNECT [CONNECT] Main "The CONNECT to the caller";
+    SHOWN_CONNECTED [CONNECT] Main "The first connected number that the caller gets";
+    SECOND_CONNECTED [CONNECT] Second "The second connected number that the caller gets";
+
+    // Malicious call identification at the destination.
+    CALL [ARRIVAL] Main "An incoming call";
+    RESPONSE [RESPONSE] Main "An IRS that arrives";
+    EXPIRY [EXPIRY] Main "The expiry of T39";
+    INVOCATION [INVOCATION] Main "The user's MCID request";
+    RECORD [MCID] Main "The record";
+    RECORDED_CALLING [MCID] Main "The calling party number of the record";
+    RECORDED_ADDITIONAL [MCID] Additional "The additional calling number of the record";
 }

@@ -94,7 +94,7 @@ macro_rules! rules {
         $($subject:ident $defect:ident $($condition:ident)*;)+
     })*) => {
         pub(super) static RULES: &[super::table::Rule] = {
-            use super::{conditions, message_defects::*, number_defects::*, subjects, table};
+            use super::{conditions, defects::*, subjects, table};
             &[$(table::Rule {
                 roles: &[$(crate::role::Role::$role),+],
                 id: $id,

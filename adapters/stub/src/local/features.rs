@@ -53,7 +53,7 @@ impl Local {
         if call.channel.is_none() {
             return self.tell_user(call, because("RETRIEVE_REJECT", NO_CIRCUIT));
         }
-        (call.standing.held, call.standing.taken_back) = (false, true);
+        call.standing.held = false;
         let answer = Message::new("RETRIEVE_ACKNOWLEDGE").with(CHANNEL, self.channel_element(call));
         self.tell_user(call, answer);
         self.tell_network(call, &notification(REMOTE_RETRIEVAL));
@@ -89,7 +89,7 @@ impl Local {
             return self.tell_line(line, reference, because("RESUME_REJECT", cause));
         };
         call.reference = reference;
-        (call.standing.suspended, call.standing.taken_back) = (false, true);
+        call.standing.suspended = false;
         call.enter(State::Active, self.now);
         let answer = Message::new("RESUME_ACKNOWLEDGE").with(CHANNEL, self.channel_element(&call));
         self.tell_user(&mut call, answer);

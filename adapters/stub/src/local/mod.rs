@@ -51,7 +51,7 @@ pub(crate) struct Local {
     t39: Duration,
     fault: Option<&'static Fault>,
     now: Duration,
-    /// All but the one in hand: a call is taken out to be worked on, and [`Self::keep`] puts it back.
+    /// All but the one in hand, which [`Self::take`] gave and [`Self::keep`] puts back.
     calls: Vec<Call>,
     /// The call reference value that the exchange chose last.
     last_reference: u16,

@@ -1,4 +1,4 @@
-//! The identification response of ETS 300 356-11, as each role asks for it, writes it, relays it or stores it.
+//! The identification of ETS 300 356-11, as each role asks for it, gives, relays or stores it.
 
 use conform7_wire::{Fields, Message};
 

@@ -48,6 +48,12 @@ pub(crate) struct Context<'a> {
     pub succeeding: Option<Limit>,
 }
 
+impl Context<'_> {
+    pub fn limit(&self, towards: Direction) -> Option<Limit> {
+        if towards == Direction::Forward { self.succeeding } else { self.preceding }
+    }
+}
+
 pub(crate) fn with_cause(name: &'static str, cause: u32) -> Message {
     Message::new(name).with(CAUSE, Fields::new().with("cause", cause))
 }
@@ -58,8 +64,7 @@ pub(crate) fn treat(call: Context, direction: Direction, received: &Message) -> 
     if let Action::PassOn(message) = &mut action
         && !call.role.has_lines()
     {
-        let onward = if direction == Direction::Forward { call.succeeding } else { call.preceding };
-        limits::apply(onward, message);
+        limits::apply(call.limit(direction), message);
     }
     action
 }

@@ -171,8 +171,10 @@ impl Switch {
         if self.inner.contains(&circuit.trunk) {
             return self.transmit(Duration::ZERO, circuit, &message, None);
         }
+        let from_line =
+            matches!(self.usage(circuit), Usage::Busy(key) if self.inner.contains(&key.trunk));
         let leeway = Leeway {
-            previous_circuit: !matches!(self.usage(circuit), Usage::Busy(key) if self.inner.contains(&key.trunk)),
+            previous_circuit: !from_line,
             further_numbers: self.limit(circuit.trunk).is_none(),
         };
         let delay = self.policy.delay();

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use conform7_stub::{Config, Fault, faults};
 
 use crate::bench::*;
+use crate::office::{self, Ann, Before, Bob, Office};
 
 /// Numbers without their code and length: the octet of nature, that of indicators, the digits.
 const NUMBERS: &[&str] = &[
@@ -43,6 +44,7 @@ fn identities(code: &str, qualifier: &str, subaddress: &str) -> Vec<String> {
     ];
     let company = additional.map(|number| generic(qualifier, number)).concat()
         + &generic("01", "0410 442143")
+        + &parameter("0b", "0310 2143".into())
         + &parameter("03", format!("{subaddress} 15 80 {}", "12".repeat(20)));
     let numbers = NUMBERS.iter().map(|number| parameter(code, number.to_string()));
     let numbers = numbers.chain([String::new()]);
@@ -75,7 +77,9 @@ fn shows(fault: &'static Fault, path: Path) -> bool {
     let answers =
         fault.needs.iter().map(|(item, yes)| format!("{}{item}", if *yes { "" } else { "-" }));
     let answers: Vec<_> = answers.collect();
-    let sound = config(&answers.iter().map(String::as_str).collect::<Vec<_>>());
+    let mut sound = config(&answers.iter().map(String::as_str).collect::<Vec<_>>());
+    let limit = fault.needs.iter().find_map(|(item, _)| item.strip_prefix("interworking."));
+    sound.trunks.iter_mut().for_each(|trunk| trunk.limited = limit);
     calls(path).iter().any(|call| {
         let mut faulty = Bench::of(Config { fault: Some(fault), ..sound.clone() });
         let mut sound = Bench::of(sound.clone());
@@ -91,16 +95,18 @@ fn names_are_unique_and_tell_the_role() {
     let mut seen = BTreeSet::new();
     for fault in faults() {
         let (name, role) = (fault.name, fault.role.name().trim_end_matches("gateway"));
+        let role = role.trim_end_matches("local");
         assert!(seen.insert(name), "{name} stands twice");
         assert!(name.starts_with(role), "{name}");
         assert!(name.bytes().all(|c| matches!(c, b'a'..=b'z' | b'0'..=b'9' | b'_')), "{name}");
     }
 }
 
+/// The faults at a line need a profile too, and the self-test shows each of those.
 #[test]
-fn each_fault_shows_under_the_answers_that_it_needs() {
-    let own_path = |fault: &Fault| PATHS.into_iter().find(|path| path.role == fault.role).unwrap();
-    let hidden = faults().filter(|fault| !shows(fault, own_path(fault)));
+fn each_fault_between_trunks_shows_under_the_answers_that_it_needs() {
+    let own_path = |fault: &Fault| PATHS.into_iter().find(|path| path.role == fault.role);
+    let hidden = faults().filter(|fault| own_path(fault).is_some_and(|path| !shows(fault, path)));
     assert_eq!(hidden.map(|fault| fault.name).collect::<Vec<_>>(), [""; 0]);
 }
 
@@ -122,4 +128,25 @@ fn faults_do_what_their_names_say() {
     check("let_through_when_restricted", restricted, "0a08 0417 440297640010");
     check("let_through_when_restricted_on_repeat_attempt", restricted, "");
     check("leaked_as_text_when_restricted", restricted, "730a 32303739343630303031");
+}
+
+#[test]
+fn a_fault_at_a_line_strikes_in_its_own_role_alone() {
+    let offered = |name: &str, from_line: bool| {
+        let fault = Some(faults().find(|fault| fault.name == name).unwrap());
+        let office = Office::of(Config { fault, ..office::plant(&[]) });
+        let mut office = office.with(Ann, "clir=permanent").with(Bob, "clip");
+        let mut said = match from_line {
+            true => office.send(Ann, office::setup("", "1632960300")),
+            false => office.send(Before(1), office::iam("0a07 0317 0297641000")),
+        };
+        said.pop().unwrap()
+    };
+    let withheld = office::offer("6c0200a3");
+    let leaked = office::offer(&office::element("6c", "21a3", "2079460100"));
+    assert_eq!(offered("destination_setup_override_assumed", false), leaked);
+    assert_eq!(offered("destination_setup_override_assumed", true), withheld);
+    assert_eq!(offered("network_setup_override_assumed", true), leaked);
+    assert_eq!(offered("network_setup_override_assumed", false), withheld);
+    assert_eq!(offered("transit_calling_number_made_allowed_when_secret", true), withheld);
 }
