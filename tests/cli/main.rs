@@ -18,3 +18,6 @@ mod relay;
 mod run;
 mod support;
 mod tshark;
+mod tshark_isup;
+mod tshark_q931;
+mod tshark_trace;
