@@ -35,7 +35,7 @@ requirements:
     text: A message with an additional calling number also holds compatibility information for the generic number.
 
   - id: EN300356-3/3.5.2.1.1/default-number
-    roles: [originating_local]
+    roles: [originating_local, network]
     basis: inferred
     text: If the caller gives no number, the IAM holds the default number, network provided.
     reading: The base text is taken to mirror Q.731.5 6.4.2.5.1. The national and the international form are accepted.
@@ -255,8 +255,8 @@ requirements:
     basis: normative
     text: A calling party number restricted by the network is not shown, and the called user is told "not available".
     reading: >
-      The override category does not lift this. An allowed additional number is still shown, and beside it a missing
-      "not available" is only observed, as is the subaddress.
+      The override category does not lift this. An allowed additional number is still shown, and "not available"
+      need not follow it. A subaddress that is shown is only observed.
   - id: EN300356-3/3.5.2.5.1/not-available-indicated
     roles: [destination_local]
     basis: inferred
@@ -284,7 +284,7 @@ requirements:
     basis: inferred
     text: With temporary CLIR the caller's wish decides, even beside no digits or a number that fails screening.
   - id: EN300356-3/4.5.2.5.1/restriction-indicated
-    roles: [destination_local]
+    roles: [destination_local, network]
     basis: inferred
     text: In place of a restricted number, a called user who has CLIP is told that it is restricted.
     reading: An element without digits may have any type and plan.

@@ -94,3 +94,31 @@
         ETS300356-11/A.1/parameter-instructions:
           parameter_compatibility_information: { parameter: mcid_response_indicators, <<: *parameter_instructions }
         ETS300356-11/A.2/message-instructions: *message_instructions
+
+- step: identity_returned
+  purpose: The caller's own exchange responds with this number of the line, in national or international form.
+  parameters:
+    digits:
+    presentation: allowed
+    additional: any
+  steps:
+    - use: compatible_response
+      with:
+        indicators: { included: yes }
+        number:
+          all_of:
+            - { plan: e164, incomplete: no, presentation: $presentation }
+            - one_of:
+                - { nature: national, digits: $digits }
+                - { nature: international, digits: $own_country_code$digits }
+        additional: $additional
+
+- step: destination_asks
+  purpose: A call without a complete calling number has come, and the called user's exchange has sent its IDR.
+  parameters:
+    number: absent
+  steps:
+    - send: preceding
+      IAM: { calling_party_number: $number }
+    - expect: preceding
+      IDR: {}
