@@ -66,13 +66,13 @@
   checks: [EN300356-3/3.2.1/subaddress-carried]
   lines: *subscribed
   body:
-    - &call_with_subaddress
-      send: caller
+    - send: caller
       SETUP:
         calling_party_number: { digits: $caller.number }
-        calling_subaddress: &subaddress { type: nsap, octets: "50 39 30 38 31 37 32 36" }   # 9081726 in IA5.
+        calling_subaddress:
+          &longest { type: user_specified, octets: "00 01 02 03 04 05 06 07 08 09 f0 f1 f2 f3 f4 f5 f6 f7 f8 ff" }
     - use: calling_number_shown
-      with: { digits: $caller.number, subaddress: *subaddress }
+      with: { digits: $caller.number, subaddress: *longest }
 
 - id: CLIP_NET_05
   title: A called user without CLIP gets no identity
@@ -83,7 +83,10 @@
   never:
     callee: [$caller.number, "9081726"]
   body:
-    - *call_with_subaddress
+    - send: caller
+      SETUP:
+        calling_party_number: { digits: $caller.number }
+        calling_subaddress: &subaddress { type: nsap, octets: "50 39 30 38 31 37 32 36" }   # 9081726 in IA5.
     - expect: callee
       SETUP:
         calling_party_number: { one_of: [absent, { digits: "" }] }

@@ -102,7 +102,7 @@
   title: The extension that a private exchange gives is a part of the connected number
   role: destination_local
   select: service.colp and local.ddi
-  checks: [Q.731.5/6.4.2.5.1/extension-number, ETS300096/9.4/fea-942]
+  checks: [Q.731.5/6.4.2.5.1/extension-number, ETS300096/9.4/fea-942, ETS300096/7.2.4.1/inform1-contents]
   for_each: &other_number
     number:
       partial: { nature: unknown, plan: unknown, digits: $callee.other_partial_number }
@@ -120,7 +120,7 @@
   title: The multiple subscriber number that the user gives is the connected number
   role: destination_local
   select: service.colp and local.msn
-  checks: [Q.731.5/6.5.14/connected-msn, ETS300096/9.4/fea-942]
+  checks: [Q.731.5/6.5.14/connected-msn, ETS300096/9.4/fea-942, ETS300096/7.2.4.1/inform1-contents]
   for_each: *other_number
   lines: { callee: { numbering: msn } }
   preamble: *requested

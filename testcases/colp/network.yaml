@@ -2,14 +2,19 @@
 
 - id: COLP_NET_01
   title: The caller is shown the connected number in each scenario of table 5
-  purpose: A terminal answers without a number, and a private exchange with its extension.
+  purpose: A terminal is alerted and answers without a number. A private exchange answers at once, with its extension.
   role: network
   checks: [ETS300096/10/scenarios, $to.rule, $reach.rule]
   table:
     scenario_1:
       from: single
       to: &terminal
-        { numbering: single, number: absent, digits: $callee.number, screening: network_provided, rule: Q.731.5/6.4.2.5.1/default-number }
+        numbering: single
+        answer: callee_answers
+        number: absent
+        digits: $callee.number
+        screening: network_provided
+        rule: Q.731.5/6.4.2.5.1/default-number
       reach: &home { abroad: no, nature: national, code: "", rule: Q.731.5/6.4.2.1.1/number-presented }
     scenario_2:
       select: network.international
@@ -21,6 +26,7 @@
       from: ddi
       to: &private_exchange
         numbering: ddi
+        answer: callee_answers_at_once
         number: { nature: unknown, plan: unknown, digits: $callee.other_partial_number }
         digits: $callee.other_number
         screening: verified_and_passed
@@ -37,7 +43,7 @@
   preamble: &offered
     - use: line_to_line_call
   body:
-    - use: callee_answers
+    - use: $to.answer
       with: { number: $to.number }
     - use: connected_number_shown
       with:

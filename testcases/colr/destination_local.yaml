@@ -83,9 +83,9 @@
 
 - id: COLR_DEST_05
   title: A destination that withholds restricted numbers sends none of their digits
-  purpose: Digits fail the case. What it should send in their place is a recommendation, so a difference is inconclusive.
+  purpose: A connected number that it sends in their place says restricted or not available, and is network provided.
   role: destination_local
-  select: service.colr and local.withholds_restricted_connected_number
+  select: &withholds service.colr and local.withholds_restricted_connected_number
   checks: [Q.731.5/6.4.2.5.1/not-transferable, ETS300096/8.4/withheld-in-either-entity]
   table:
     no_number:  { mode: permanent, special: no, number: absent }
@@ -101,9 +101,11 @@
     - use: callee_answers
       with: { number: $number, subaddress: *subaddress }
     - expect: preceding
-      otherwise: inconclusive
       ANM or CON:
-        connected_number: { presentation: { one_of: [restricted, not_available] }, screening: network_provided, digits: "" }
+        connected_number:
+          one_of:
+            - absent
+            - { presentation: { one_of: [restricted, not_available] }, screening: network_provided, digits: "" }
       observe:
         Q.731.5/6.4.2.5.1/not-transferable: &no_subaddress
           access_transport: { not: { connected_subaddress: present } }
@@ -129,4 +131,20 @@
         connected_number: { one_of: [absent, { digits: "" }] }
       observe:
         Q.731.5/6.6/restricted-not-into-unmarked-section: *no_subaddress
+    - use: clear_towards_callee
+
+- id: COLR_DEST_07
+  title: A destination that withholds a restricted number says so
+  purpose: The text only recommends this, so an answer without a connected number is inconclusive.
+  role: destination_local
+  select: *withholds
+  checks: [Q.731.5/6.4.2.5.1/not-transferable]
+  lines: { callee: { colr: permanent } }
+  never: *no_number
+  preamble: *requested
+  body:
+    - use: callee_answers_at_once
+    - expect: preceding
+      otherwise: inconclusive
+      ANM or CON: { connected_number: present }
     - use: clear_towards_callee

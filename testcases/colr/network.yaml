@@ -100,10 +100,15 @@
   title: A caller with the override category is shown a restricted number that reaches its exchange
   role: network
   select: service.colr and service.colp and local.colp_override and not local.withholds_restricted_connected_number
-  checks: [Q.731.5/6.5.4/override, ETS300096/9.2/fea-922]
+  checks: [Q.731.5/6.5.4/override, $rule]
   table:
-    national:      { abroad: no, nature: national, code: "" }
-    international: { abroad: yes, nature: international, code: $callee.country_code, select: network.passes_restricted_connected_number }
+    national: { abroad: no, nature: national, code: "", rule: ETS300096/9.2/fea-922 }
+    international:
+      select: network.passes_restricted_connected_number
+      abroad: yes
+      nature: international
+      code: $callee.country_code
+      rule: ETS300096/9.3/fea-931
   lines: { caller: { colp: yes, colp_override: yes }, callee: { colr: permanent, abroad: $abroad } }
   preamble: *offered
   body:
@@ -130,4 +135,18 @@
         connected_number: { presentation: { one_of: [restricted, not_available] }, digits: "" }
       observe:
         ETS300096/9.3/fea-931: { connected_subaddress: absent }
+    - *callee_hangs_up
+
+- id: COLR_NET_07
+  title: Within a country the caller is told that the number is restricted
+  role: network
+  select: service.colr and service.colp and not local.withholds_restricted_connected_number
+  checks: [ETS300096/9.2/fea-922]
+  lines: { caller: { colp: yes }, callee: { colr: permanent } }
+  never: *everything
+  preamble: *offered
+  body:
+    - use: callee_answers_at_once
+      with: { subaddress: *subaddress }
+    - use: connected_identity_withheld
     - *callee_hangs_up

@@ -181,3 +181,27 @@
         parameter_compatibility_information: *compatibility
     - use: $check
       with: $numbers
+
+- id: COLR_ORIG_08
+  title: A caller without COLP gets nothing of a restricted identity
+  role: originating_local
+  also_under: colp
+  select: service.colr and not local.colp_generally_available
+  checks: [Q.731.5/6.5.4/restriction-prevails, Q.731.5/6.4.2.1.1/only-to-subscriber]
+  lines: { caller: { colp: no } }
+  never: *everything
+  preamble:
+    - use: outgoing_call
+  body:
+    - send: succeeding
+      CON:
+        connected_number: *restricted
+        generic_number: *additional
+        parameter_compatibility_information: *compatibility
+        access_transport: *transport
+    - expect: caller
+      CONNECT:
+        connected_number: &no_digits { one_of: [absent, { digits: "" }] }
+        second_connected_number: *no_digits
+        connected_subaddress: absent
+    - use: clear_towards_caller

@@ -101,7 +101,10 @@
   title: A response halfway through T39 stops the timer
   purpose: The user is not alerted before it, and nothing happens at the time when T39 would have run out.
   role: destination_local
-  checks: [ETS300356-11/9.6.1/alerted-on-response]
+  checks: [$rule]
+  table:
+    included:     { included: yes, number: *number, rule: ETS300356-11/9.6.1/alerted-on-response }
+    not_included: { included: no, number: absent, rule: ETS300356-11/9.6.2/alerted-without-information }
   lines: *served
   preamble: *asked
   body:
@@ -109,7 +112,7 @@
       for: $t39_half
       checks: *not_before_response
     - use: send_response
-      with: { calling_party_number: *number }
+      with: { included: $included, calling_party_number: $number }
     - *alerted
     - send: callee
       ALERTING: {}
