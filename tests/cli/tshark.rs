@@ -11,10 +11,13 @@ use crate::support::{Folder, cases};
 pub const ETSI: &str = "q932.facility_encoding:Dissect facility as ETSI";
 
 /// What tshark notes about any sound message of some kinds. Anything else is a flag.
-pub const NOTES: [&str; 3] = [
+pub const NOTES: [&str; 5] = [
     "(empty) number",
     "No optional parameters are possible with this message type",
     "Status subfield is not present with this message type",
+    // It has no dissector for the two operations of the three-party service.
+    "Undecoded INV: 4",
+    "Undecoded INV: 5",
 ];
 
 /// tshark's PDML for some frames. `framing` tells text2pcap what they are.
