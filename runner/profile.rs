@@ -17,6 +17,7 @@ const MODES: &[&str] = &["no", "permanent", "temporary_restricted", "temporary_a
 const CALLER: &[&str] = &["caller"];
 const CALLEE: &[&str] = &["callee"];
 const BOTH: &[&str] = &["caller", "callee"];
+const OF_TERMINALS: [&str; 3] = ["hold", "three_party", "terminal_portability"];
 
 struct Attribute {
     name: &'static str,
@@ -104,15 +105,20 @@ impl Profile {
         wanted.0.iter().all(|(name, value)| *name == ABROAD || self.get(name) == *value)
     }
 
-    /// The profile that meets both, if they agree wherever both speak.
+    /// The profile that meets both, if they agree wherever both speak. A PNX holds and suspends
+    /// its calls by itself, so its line is not asked to have the services for that as well.
     pub fn joined(&self, other: &Self) -> Option<Self> {
         let agrees = self
             .0
             .iter()
             .all(|(name, value)| other.0.get(name).is_none_or(|theirs| theirs == value));
-        agrees.then(|| {
-            Self(self.0.iter().chain(&other.0).map(|(name, value)| (*name, *value)).collect())
-        })
+        let both =
+            Self(self.0.iter().chain(&other.0).map(|(name, value)| (*name, *value)).collect());
+        let is_odd = |profile: &Self| {
+            profile.get("numbering") == "ddi"
+                && OF_TERMINALS.iter().any(|name| profile.is_set(name))
+        };
+        (agrees && (!is_odd(&both) || is_odd(self) || is_odd(other))).then_some(both)
     }
 }
 

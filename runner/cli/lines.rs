@@ -45,8 +45,9 @@ pub fn list(cases: &[&Case], has_pixit: bool, as_json: bool) -> Exit {
         ));
     }
     output::print(
-        "\nWhat a profile does not name is off. One line can serve a row of caller and a row of callee where they agree,\n\
-         but a call needs two lines. With a provisioning command, two lines serve all, and a third where a row is abroad.\n",
+        "\nWhat a profile does not name is off. Terminal portability needs a line of basic rate.\n\
+         One line can serve a row of caller and a row of callee where they agree, but a call needs two lines.\n\
+         With a provisioning command, two lines at home serve every row but those abroad.\n",
     );
     Ok(CLEAN)
 }
