@@ -86,7 +86,7 @@
   purpose: A connected number that it sends in their place says restricted or not available, and is network provided.
   role: destination_local
   select: &withholds service.colr and local.withholds_restricted_connected_number
-  checks: [Q.731.5/6.4.2.5.1/not-transferable, ETS300096/8.4/withheld-in-either-entity]
+  checks: &withholding_rules [Q.731.5/6.4.2.5.1/not-transferable, ETS300096/8.4/withheld-in-either-entity]
   table:
     no_number:  { mode: permanent, special: no, number: absent }
     own_number: { mode: permanent, special: no, number: { <<: *own, presentation: allowed } }
@@ -138,7 +138,7 @@
   purpose: The text only recommends this, so an answer without a connected number is inconclusive.
   role: destination_local
   select: *withholds
-  checks: [Q.731.5/6.4.2.5.1/not-transferable]
+  checks: *withholding_rules
   lines: { callee: { colr: permanent } }
   never: *no_number
   preamble: *requested
