@@ -15,7 +15,9 @@ pub(crate) fn is_about(entry: &Fields, parameter: impl Into<Value>) -> bool {
 /// ETS 300 356-11 A.1, which EN 300 356-3 annex ZA recommends for the generic number too.
 pub(crate) fn accompany(message: &mut Message, parameter: impl Into<Value> + Copy) {
     if !entries(message, FOR_PARAMETERS).any(|entry| is_about(entry, parameter)) {
-        message.fields.append(FOR_PARAMETERS, Fields::new().with("parameter", parameter));
+        // Spelt out, so that a fault can find the bit and invert it.
+        let entry = Fields::new().with("parameter", parameter).with("discard_parameter", true);
+        message.fields.append(FOR_PARAMETERS, entry);
     }
 }
 

@@ -91,7 +91,7 @@ quirks! {
     SetupAcknowledge setup_acknowledge
         "A SETUP gets SETUP ACKNOWLEDGE first, though its number is complete."
     ProgressMessage progress_message
-        "The caller gets a PROGRESS as soon as the call is routed."
+        "The caller gets a PROGRESS at once, and ALERTING and DISCONNECT tell of in-band tones."
     DisplayAndDate display_and_date
         "Messages on the access have a display element, and a CONNECT has the date."
     OtherCodeset other_codeset
@@ -112,8 +112,22 @@ quirks! {
         "A number that is shown without digits is marked national and E.164."
     ConnectedNumbersSwapped connected_numbers_swapped
         "Of two connected numbers, the network's stands before the user's."
+    InternationalShown international_form_shown
+        "A home number is shown in international form, unless it has the national prefix."
 
-    // Malicious call identification at the destination.
+    // What a local exchange puts into ISUP.
+    InternationalSent international_form_sent
+        "The number of a line without a special arrangement leaves in international form."
+    AlwaysRequests connected_number_always_requested
+        "The IAM asks for the connected line identity even for a caller without COLP."
+
+    // Malicious call identification at a local exchange.
+    BareResponse bare_response
+        "The IRS holds the calling party number, and no additional number or subaddress."
+    ResponsePresented response_presented
+        "A called user with CLIP is shown the identity of the IRS, as far as it is allowed."
+    RefusalRejected refusal_as_reject
+        "An invocation that is refused gets a reject component in place of an error."
     AcmDuringT39 acm_during_t39
         "An ACM follows the IDR, before the user is alerted."
     ShortT39 short_t39

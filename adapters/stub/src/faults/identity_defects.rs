@@ -135,6 +135,21 @@ parts! {
             let number = number.filter(|number| number.has_digits());
             hop.sequel = number.map(|n| Message::new("INFORMATION").with("display", text(n)));
         });
+    RESPONSE_SHOWN "shows the identity of the IRS as if it were allowed"
+        Message(|hop| {
+            let Some(response) = hop.scene.as_ref().and_then(|s| s.response) else { return };
+            redo(hop, |_, party, given, _| {
+                *given = response.clone();
+                set_indicator(given, party.parameter, "presentation", "allowed");
+                set_generics(given, "presentation", "allowed");
+            });
+        });
+    RESPONSE_IN_DISPLAY "has the number of the IRS in a display element"
+        Message(|hop| {
+            let Some(response) = hop.scene.as_ref().and_then(|s| s.response) else { return };
+            let Some(number) = hop.identity().number(response) else { return };
+            hop.edit(|sent, _| sent.fields.set("display", text(number)));
+        });
     ADDITIONAL_IN_DISPLAY "has the additional number that came in a display element"
         Message(|hop| with_given(hop, |sent, party, given| {
             if let Some(number) = party.additional(given).next() {
@@ -153,7 +168,7 @@ fn redo(hop: &mut Hop, change: impl FnOnce(&mut Subscriber, Identity, &mut Messa
         party.erase(sent);
         compatibility::forget(sent, GENERIC);
         match sent.name {
-            "IAM" => screening::originate(&line, &given, sent),
+            "IAM" => screening::originate(policy, &line, &given, sent),
             "ANM" | "CON" => screening::answer(policy, &line, &setup, &given, sent),
             _ => presentation::present(policy, &line, party, &given, sent),
         }

@@ -62,7 +62,11 @@ parts! {
     // The call.
     IN_TIME "the user has not been alerted" Message(|hop| at(hop, |s| !s.standing.offered));
     WHEN_LATE "the user has been alerted" Message(|hop| at(hop, |s| s.standing.offered));
-    AFTER_RESPONSE "an IRS has come" Message(|hop| at(hop, |s| s.responded));
+    AFTER_RESPONSE "an IRS has come" Message(|hop| at(hop, |s| s.response.is_some()));
+    AFTER_RESTRICTED_RESPONSE "the IRS brought a restricted number"
+        Message(|hop| responded(hop, "restricted"));
+    AFTER_NETWORK_RESTRICTED_RESPONSE "the IRS brought a number restricted by the network"
+        Message(|hop| responded(hop, "restricted_by_network"));
     WHEN_HELD "the call is held"
         Message(|hop| at(hop, |s| s.standing.held && !s.standing.in_conference));
     WHEN_JOINED "the call is in a three-way conversation"
@@ -87,6 +91,11 @@ fn given(hop: &Hop, holds: fn(&Fields) -> bool) -> bool {
 
 fn network_restricted(hop: &Hop) -> bool {
     given(hop, |number| number.presentation() == "restricted_by_network")
+}
+
+fn responded(hop: &Hop, presentation: &str) -> bool {
+    let number = hop.scene.as_ref().and_then(|scene| hop.identity().number(scene.response?));
+    number.is_some_and(|number| number.presentation() == presentation)
 }
 
 fn verified(hop: &Hop) -> bool {

@@ -26,6 +26,8 @@ super::table::rules! {
     }
     [DestinationLocal] "EN300356-3/3.2.1/restricted-not-presented" [] {
         SETUP ADDITIONAL_READ_AS_ALLOWED;
+        SETUP RESPONSE_SHOWN AFTER_RESTRICTED_RESPONSE;
+        SETUP RESPONSE_IN_DISPLAY AFTER_RESTRICTED_RESPONSE;
         SETUP ADDITIONAL_IN_DISPLAY WHEN_WITHHELD;
     }
     [DestinationLocal] "EN300356-3/3.2.1/incomplete-not-presented" [] {
@@ -41,9 +43,11 @@ super::table::rules! {
         IAM INSTRUCTIONS_DROPPED;
     }
 
-    [OriginatingLocal] "EN300356-3/3.5.2.1.1/default-number" [] {
+    [OriginatingLocal, Network] "EN300356-3/3.5.2.1.1/default-number" [] {
         CALLING_NUMBER DROPPED WHEN_NONE_GIVEN;
         CALLING_NUMBER LAST_DIGIT_LOST WHEN_NONE_GIVEN;
+    }
+    [OriginatingLocal] "EN300356-3/3.5.2.1.1/default-number" [] {
         CALLING_NUMBER MADE_VERIFIED WHEN_NONE_GIVEN;
         CALLING_NUMBER Q931_NATURE;
     }
@@ -134,6 +138,10 @@ super::table::rules! {
     [CLIP_OVERRIDE = true] {
         SETUP MAIN_READ_AS_RESTRICTED FOR_NETWORK_RESTRICTED WITH_OVERRIDE;
     }
+    [DestinationLocal] "EN300356-3/3.5.2.5.1/network-restricted-not-available" [MCID = true] {
+        SETUP RESPONSE_SHOWN AFTER_NETWORK_RESTRICTED_RESPONSE;
+        SETUP RESPONSE_IN_DISPLAY AFTER_NETWORK_RESTRICTED_RESPONSE;
+    }
     [DestinationLocal] "EN300356-3/3.5.2.5.1/not-available-indicated" [] {
         SHOWN_CALLING DROPPED FOR_NO_NUMBER;
         SHOWN_CALLING DROPPED FOR_NO_DIGITS WHEN_UNAVAILABLE;
@@ -160,7 +168,7 @@ super::table::rules! {
         IAM WISH_IGNORED WHEN_INVALID;
         IAM WISH_IGNORED WHEN_NONE_GIVEN;
     }
-    [DestinationLocal] "EN300356-3/4.5.2.5.1/restriction-indicated" [] {
+    [DestinationLocal, Network] "EN300356-3/4.5.2.5.1/restriction-indicated" [] {
         SHOWN_CALLING DROPPED WHEN_WITHHELD;
         SHOWN_CALLING MADE_UNAVAILABLE WHEN_WITHHELD;
     }

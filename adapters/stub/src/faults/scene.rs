@@ -13,8 +13,8 @@ pub(crate) struct Scene<'a> {
     pub line: &'a Subscriber,
     /// The message that led to it.
     pub given: &'a Message,
-    /// Whether an IRS is stored.
-    pub responded: bool,
+    /// The IRS that is stored.
+    pub response: Option<&'a Message>,
     /// As the PIXIT has it.
     pub t39: Duration,
     pub standing: Standing,

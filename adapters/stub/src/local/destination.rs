@@ -76,7 +76,9 @@ impl Local {
         if !self.policy.has(Habit::ShortCalledNumber) {
             setup.fields.set(SENDING_COMPLETE, true);
         }
-        presentation::present(&self.policy, &self.lines[call.line], CALLING, &iam, &mut setup);
+        let response = call.response.as_ref().filter(|response| CALLING.has_digits(response));
+        let source = response.filter(|_| self.policy.has(Habit::ResponsePresented)).unwrap_or(&iam);
+        presentation::present(&self.policy, &self.lines[call.line], CALLING, source, &mut setup);
         let had_circuit = call.circuit.is_some();
         self.serve_user(call, &iam, &setup);
         if call.circuit.is_some() == had_circuit {

@@ -14,6 +14,8 @@ use crate::cause::{
 };
 use crate::compatibility;
 use crate::number::entries;
+use crate::policy::Policy;
+use crate::quirks::Habit;
 
 pub(super) const FACILITY: &str = "facility";
 pub(super) const NOT_SUBSCRIBED: &str = "not_subscribed";
@@ -123,7 +125,7 @@ impl Local {
                 Some("end_3pty") => Err(INVALID_CALL_STATE),
                 _ => Err("not_available"),
             };
-            self.tell_user(call, reply(invoke, outcome));
+            self.tell_user(call, reply(&self.policy, invoke, outcome));
         }
     }
 
@@ -141,7 +143,7 @@ impl Local {
         let Some(mut call) = self.take(wanted) else { return false };
         let accepted = self.invoke_mcid(&mut call, request).is_ok();
         if accepted {
-            self.tell_user(&mut call, reply(invoke, Ok(())));
+            self.tell_user(&mut call, reply(&self.policy, invoke, Ok(())));
         }
         self.keep(call);
         accepted
@@ -181,9 +183,10 @@ fn invokes(request: &Message) -> impl Iterator<Item = &Fields> {
     entries(request, FACILITY).filter(|component| component.name("component") == Some("invoke"))
 }
 
-fn reply(invoke: &Fields, outcome: Outcome) -> Message {
+fn reply(policy: &Policy, invoke: &Fields, outcome: Outcome) -> Message {
     let mut component = match outcome {
         Ok(()) => Fields::new().with("component", "return_result"),
+        Err(_) if policy.has(Habit::RefusalRejected) => Fields::new().with("component", "reject"),
         Err(error) => Fields::new().with("component", "return_error").with("error", error),
     };
     if let Some(id) = invoke.get("invoke_id") {

@@ -32,6 +32,9 @@ pub(super) fn adorn(policy: &Policy, message: &mut Message) {
             message.fields.set("date_time", DATE.to_vec());
         }
     }
+    if policy.has(Habit::ProgressMessage) && matches!(name, "ALERTING" | "DISCONNECT") {
+        message.fields.set("progress_indicator", IN_BAND.to_vec());
+    }
     if policy.has(Habit::OtherCodeset) && matches!(name, "SETUP" | "CONNECT") {
         let element = Fields::new()
             .with("codeset", LOCAL_CODESET)

@@ -123,7 +123,7 @@ impl Local {
             .with(MEDIUM, medium.map_or("unrestricted_64k", |(medium, _)| medium))
             .with(CALLED, called)
             .with(SERVICE_INFORMATION, bearer.to_vec());
-        screening::originate(&self.lines[call.line], setup, &mut iam);
+        screening::originate(&self.policy, &self.lines[call.line], setup, &mut iam);
         call.setup = iam.clone();
         self.serve_network(call, setup, &iam);
     }

@@ -58,7 +58,7 @@ impl Local {
                 event,
                 line: &self.lines[call.line],
                 given,
-                responded: call.response.is_some(),
+                response: call.response.as_ref(),
                 t39: self.t39,
                 standing: call.standing,
                 plan,

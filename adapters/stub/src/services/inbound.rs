@@ -6,7 +6,7 @@ use crate::number::{CALLING, CONNECTED, GENERIC, Identity, Number, retain_entrie
 use crate::policy::{Policy, item};
 use crate::quirks::Habit;
 
-const NATIONAL_PREFIX: &str = "0";
+pub(super) const NATIONAL_PREFIX: &str = "0";
 
 /// EN 300 356-3 3.5.2.4, at the incoming gateway.
 pub(super) fn calling(policy: &Policy, message: &mut Message) {

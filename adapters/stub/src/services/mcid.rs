@@ -42,6 +42,10 @@ pub(crate) fn respond(policy: &Policy, setup: &Message, request: &Message) -> Me
     if policy.claims(item::MCID) && indicator(request, REQUEST, "requested") {
         set_indicator(&mut response, RESPONSE, INCLUDED, true);
         CALLING.copy(setup, &mut response);
+        if policy.has(Habit::BareResponse) {
+            CALLING.remove_additional(&mut response);
+            CALLING.remove_subaddress(&mut response);
+        }
         match_compatibility(CALLING, &mut response);
     }
     response

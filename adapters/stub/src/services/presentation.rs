@@ -3,6 +3,7 @@
 
 use conform7_wire::{Fields, Message};
 
+use super::inbound::NATIONAL_PREFIX;
 use crate::number::{CALLING, CONNECTED, Identity, Number};
 use crate::policy::Policy;
 use crate::quirks::Habit;
@@ -59,16 +60,24 @@ pub(crate) fn present(
 }
 
 /// An ISUP number as a Q.931 element. The two code the nature differently, so it goes by name.
-pub(crate) fn for_access(policy: &Policy, line: &Subscriber, number: &Fields) -> Fields {
+fn for_access(policy: &Policy, line: &Subscriber, number: &Fields) -> Fields {
     let mut shown = Fields::new().with("plan", number.name("plan").unwrap_or("unknown"));
-    match number.nature() {
-        // FEA 923.
-        "international" if line.prefixed => {
-            shown
-                .rewrite("unknown", format!("{}{}", policy.international_prefix, number.signals()));
+    let digits = number.signals();
+    let (nature, digits) = match number.nature() {
+        "national" if line.prefixed && policy.has(Habit::NationalPrefix) => {
+            ("unknown", format!("{NATIONAL_PREFIX}{digits}"))
         }
-        "" => shown.rewrite("unknown", number.signals().into()),
-        nature => shown.rewrite(nature, number.signals().into()),
+        "national" if policy.has(Habit::InternationalShown) && number.is_e164() => {
+            ("international", format!("{}{digits}", line.line.country_code))
+        }
+        "" => ("unknown", digits.into()),
+        nature => (nature, digits.into()),
+    };
+    // FEA 923.
+    if nature == "international" && line.prefixed {
+        shown.rewrite("unknown", format!("{}{digits}", policy.international_prefix));
+    } else {
+        shown.rewrite(nature, digits);
     }
     let presentation = if number.is_restricted() { "restricted" } else { "allowed" };
     let screening = number.name("screening").unwrap_or("network_provided");
@@ -80,7 +89,7 @@ pub(crate) fn for_access(policy: &Policy, line: &Subscriber, number: &Fields) ->
 }
 
 /// An element that only says why there is no number.
-pub(crate) fn no_digits(policy: &Policy, presentation: &'static str) -> Fields {
+fn no_digits(policy: &Policy, presentation: &'static str) -> Fields {
     let typed = policy.has(Habit::EmptyNumberTyped);
     Fields::new()
         .with("nature", if typed { "national" } else { "unknown" })

@@ -9,6 +9,7 @@ use crate::number::{
     Identity, Number, ST, indicator, set_indicator,
 };
 use crate::policy::{Policy, item};
+use crate::quirks::Habit;
 use crate::shaping::CALLED;
 use crate::subscriber::{Numbering, Restriction, Subscriber};
 
@@ -18,9 +19,9 @@ const LONGEST_SUBADDRESS: usize = 20;
 const LONGEST_NUMBER: usize = 15;
 
 /// Puts the caller's identity into the IAM for its SETUP, and the request of Q.731.5 6.4.2.1.1.
-pub(crate) fn originate(line: &Subscriber, setup: &Message, iam: &mut Message) {
-    identify(line, CALLING, setup, iam);
-    if line.options(CONNECTED).presented {
+pub(crate) fn originate(policy: &Policy, line: &Subscriber, setup: &Message, iam: &mut Message) {
+    identify(policy, line, CALLING, setup, iam);
+    if line.options(CONNECTED).presented || policy.has(Habit::AlwaysRequests) {
         set_indicator(iam, FORWARD_OPTIONS, CONNECTED_LINE_REQUESTED, true);
     }
     // EN 300 356-3 3.5.2.1.1.
@@ -53,18 +54,28 @@ pub(crate) fn answer(
         // ETS 300 096 clause 11.
         CONNECTED.replace(answer, Some(national(number, presentation, "network_provided")));
     } else {
-        identify(line, CONNECTED, connect, answer);
+        identify(policy, line, CONNECTED, connect, answer);
     }
 }
 
-fn identify(line: &Subscriber, identity: Identity, given: &Message, sent: &mut Message) {
+fn identify(
+    policy: &Policy,
+    line: &Subscriber,
+    identity: Identity,
+    given: &Message,
+    sent: &mut Message,
+) {
     let presentation = presentation(line, identity, given);
     let offered = identity.number(given).filter(|number| is_usable(number));
     let verified = offered.filter(|_| !line.special_arrangement).and_then(|n| screen(line, n));
-    let number = match verified {
+    let mut number = match verified {
         Some(digits) => national(digits, presentation, "verified_and_passed"),
         None => national(&line.line.number, presentation, "network_provided"),
     };
+    // ETS 300 096 table 3 allows either form, but 6.4.2.5.1 iii) the national one alone.
+    if policy.has(Habit::InternationalSent) && !line.special_arrangement {
+        number.add_country_code(&line.line.country_code);
+    }
     identity.replace(sent, Some(number));
     // ETS 300 096 table 4, note 2: an unscreened number is national or international.
     if let Some(offered) = offered.filter(|_| line.special_arrangement)

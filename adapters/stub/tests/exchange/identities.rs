@@ -137,3 +137,18 @@ fn an_international_number_may_be_shown_with_the_prefix() {
     let shown = element("4c", "0183", "003312");
     shows_caller(&["local.prefixes_numbers"], "colp", "2104 0413 3321", &shown);
 }
+
+#[test]
+fn quirks_change_the_form_of_what_is_shown() {
+    let check = |quirk, received: &str, shown: &str| {
+        let mut office = Office::quirky(&[quirk], &["local.delivers_two_connected_numbers"]);
+        office = office.with(Ann, "colp");
+        office.send(Ann, setup("", "1632960400"));
+        assert_eq!(office.send(After(1), anm(received)), [to(Ann, format!("080181 07 {shown}"))]);
+    };
+    let (both, main) = ("2104 0313 2143 c005 05 0310 6587", element("4c", "2183", "1234"));
+    check("octet_3a_omitted", both, &(element("4c", "a1", "5678") + &main));
+    check("connected_numbers_swapped", both, &(main + &element("4c", "2180", "5678")));
+    check("empty_number_as_e164", "", "4c0221c3");
+    check("international_form_shown", "2104 0313 2143", &element("4c", "1183", "441234"));
+}

@@ -111,3 +111,19 @@ fn a_user_without_the_service_is_refused() {
     assert_eq!(office.send(Bob, invoke(1, "03")), error(1, "00"));
     assert_eq!(office.records(), []);
 }
+
+#[test]
+fn quirks_move_t39_and_the_record_a_little() {
+    for (quirk, expiry) in [("short_t39", 3840), ("long_t39", 4120)] {
+        let mut office = Office::quirky(&[quirk, "acm_during_t39"], OPTIONS).with(Bob, "mcid");
+        let early = [to(Before(1), IDR), to(Before(1), "06 1214 00")];
+        assert_eq!(office.send(Before(1), iam("")), early);
+        assert_eq!(office.exchange.poll_deadline(), Some(Duration::from_millis(expiry)));
+    }
+    let office = Office::quirky(&["late_record", "international_records"], OPTIONS);
+    let mut office = office.with(Bob, "mcid").answered(1, RESTRICTED);
+    office.send(Bob, invoke(1, "03"));
+    assert_eq!(office.records(), []);
+    office.wait(Duration::from_millis(200));
+    assert_eq!(office.records()[0].calling_number.as_deref(), Some("442079460001"));
+}
