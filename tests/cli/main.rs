@@ -19,5 +19,6 @@ mod run;
 mod support;
 mod tshark;
 mod tshark_isup;
+mod tshark_iua;
 mod tshark_q931;
 mod tshark_trace;
