@@ -48,7 +48,6 @@
     national:      &refused { numbering: any, number: &invalid { digits: $additional_national_number }, refused: $additional_national_number }
     claims_passed: { <<: *refused, number: { <<: *invalid, presentation: allowed, screening: verified_and_passed } }
     foreign:       { numbering: any, number: { nature: international, digits: $foreign_country_code$foreign_number }, refused: $foreign_number }
-    other_country: { numbering: any, number: { nature: international, digits: $foreign_country_code$caller.number }, refused: $foreign_country_code$caller.number }
     msn:           { <<: *refused, numbering: msn, select: local.msn }
     ddi:           { <<: *refused, numbering: ddi, select: local.ddi }
   lines: &numbering { caller: { numbering: $numbering } }
@@ -210,3 +209,16 @@
   body:
     - *dial_unscreened
     - *default_alone
+
+- id: CLIP_ORIG_13
+  title: The line's own digits behind another country's code fail screening
+  purpose: >
+    The digits are those of the default number, so they cannot be guarded. The check is of the whole number
+    and its screening indicator.
+  role: originating_local
+  checks: [EN300356-3/3.5.2.1.1/screening-failed]
+  body:
+    - send: caller
+      SETUP: { calling_party_number: { nature: international, digits: $foreign_country_code$caller.number } }
+    - use: calling_number_sent
+      with: { digits: $caller.number, screening: network_provided }

@@ -89,7 +89,6 @@
     national:      { number: &invalid { digits: $additional_national_number }, refused: $additional_national_number }
     claims_passed: { number: { <<: *invalid, presentation: allowed, screening: verified_and_passed }, refused: $additional_national_number }
     foreign:       { number: { nature: international, digits: $foreign_country_code$foreign_number }, refused: $foreign_number }
-    other_country: { number: { nature: international, digits: $foreign_country_code$callee.number }, refused: $foreign_country_code$callee.number }
   never:
     preceding: [$refused]
   preamble: *requested
@@ -275,3 +274,16 @@
     - use: callee_answers
       with: { number: { digits: $callee.number }, subaddress: *subaddress }
     - *no_identity_sent
+
+- id: COLP_DEST_15
+  title: The line's own digits behind another country's code fail screening
+  purpose: >
+    The digits are those of the default number, so they cannot be guarded. The check is of the whole number
+    and its screening indicator.
+  role: destination_local
+  checks: [Q.731.5/6.4.2.5.1/screening-failed, ETS300096/9.4/fea-941, ETS300096/9.4/fea-944]
+  preamble: *requested
+  body:
+    - use: callee_answers
+      with: { number: { nature: international, digits: $foreign_country_code$callee.number } }
+    - *default_number_sent

@@ -71,7 +71,7 @@ fn each_standard_has_its_part_and_what_rests_on_inference_is_set_apart() {
     let folder = Folder::new();
     for (fault, firm) in [(LEAK, true), ("transit_calling_number_truncated", false)] {
         folder.run(&format!(
-            "run --out o --force --report pctr --set service.mcid=no --fault {fault}"
+            "run --out o --force --report pctr --pics pics.yaml --set service.mcid=no --fault {fault}"
         ));
         let text = folder.read("o/pctr.html");
         assert_eq!(between(&text, "A.2 Failures", "A.3").contains("(normative)"), firm);

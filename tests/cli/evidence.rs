@@ -16,7 +16,10 @@ fn the_record_holds_what_the_run_was_made_from() {
     assert_eq!([&record["pics"]["file"], &record["pics"]["text"]], ["pics.yaml", PICS]);
     assert_eq!(record["answers"]["service.mcid"], false);
     let run = &record["runs"][0];
-    assert_eq!(run["timers"], json!({ "response": 3.0, "silence": 0.5, "link": 5.0 }));
+    assert_eq!(
+        run["timers"],
+        json!({ "response": 3.0, "silence": 0.5, "link": 5.0, "t39": 10.0, "t39_tolerance": 1.0 })
+    );
     assert_eq!(run["filters"], "--role transit");
     assert_eq!(run["pixit"]["entries"]["timers.response"], "3s");
     assert_eq!(run["pixit"]["entries"]["values.neighbour_country_code"], "45");
@@ -49,7 +52,9 @@ fn a_finding_points_at_the_message_that_it_is_about() {
     folder
         .run("run --out o --quirk all --fault outgoing_calling_number_leaked_later_when_restricted")
         .exits(1);
-    folder.run("run --out p --quirk all --fault transit_idr_discarded_before_acm").exits(1);
+    folder
+        .run("run --out p --pics pics.yaml --quirk all --fault transit_idr_discarded_before_acm")
+        .exits(1);
     let mut checked = 0;
     for record in [folder.record("o"), folder.record("p")] {
         for case in cases(&record) {

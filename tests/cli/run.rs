@@ -86,7 +86,11 @@ fn a_restricted_number_is_guarded_under_clip_where_clir_is_not_claimed() {
     let record = folder.record("o");
     let guarded = case(&record, "CLIR_OUTGW_02.odd");
     assert_eq!([&guarded["service"], &guarded["verdict"]], ["clip", "fail"]);
-    assert!(cases(&record).iter().all(|case| case["service"] != "clir"));
+    // Without CLIR, no line can ask for it. Every other case of CLIR must still run.
+    let mut left_out = cases(&record).iter().filter(|case| case["service"] == "clir");
+    assert!(left_out.all(|case| {
+        case["lines"][0]["profile"].as_str().is_some_and(|line| line.contains("clir: "))
+    }));
 }
 
 #[test]
