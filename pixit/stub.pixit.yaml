@@ -46,7 +46,8 @@ lines:
   a:      { link: access, interface: 1, number: "2079460100", other_number: "2079460142", area_code: "20" }
   b:      { link: access, interface: 2, number: "1134960200", other_number: "1134960257", area_code: "113", freephone_number: "8081570100" }
   basic:  { link: access, interface: 3, number: "1144960300", other_number: "1144960368", area_code: "114", rate: basic }
-  abroad: { link: access, interface: 4, number: "261910400", other_number: "261910479", country_code: "33" }
+  # No country has this code, so the line stays abroad whichever code `--set` makes the own.
+  abroad: { link: access, interface: 4, number: "261910400", other_number: "261910479", country_code: "999" }
 provisioning: { command: [tee, -a, orders.jsonl] }
 records: { command: [cat, records.jsonl] }
 
