@@ -1,6 +1,6 @@
 //! The `never:` guard: withheld digits must not be anywhere in what a test point receives.
 
-use conform7_link::Frame;
+use conform7_link::{Frame, Layer};
 use conform7_reports::{Difference, Finding};
 use conform7_wire::{Value, digits};
 
@@ -11,8 +11,12 @@ pub(super) fn check(guard: &Guard, frame: &Frame, event: impl Fn() -> String) ->
     if frame.sent || frame.point != Some(guard.point) {
         return None;
     }
-    let (offset, form) = digits::find(&frame.octets, &guard.digits)?;
     let Guard { digits, point, .. } = guard;
+    let whole = digits::find(&frame.octets, digits).map(|found| (&digits[..], found));
+    let tail = guard.tail.as_deref().filter(|_| frame.layer == Layer::Q931);
+    let local =
+        || tail.and_then(|tail| Some((tail, (digits::find_text(&frame.octets, tail)?, "as text"))));
+    let (digits, (offset, form)) = whole.or_else(local)?;
     let difference = |field: &str, observed| Difference {
         field: field.into(),
         expected: format!("never \"{digits}\""),

@@ -11,6 +11,7 @@ use conform7_reports::{Finding, Verdict};
 pub use outcome::Outcome;
 
 use crate::pixit::Timers;
+use crate::roles::RECORDS;
 use crate::suite::{Captures, Case, Step};
 use inbox::{Inbox, Trouble};
 
@@ -87,8 +88,15 @@ impl<S: Session> Run<'_, S> {
             }
             Trouble::Unexpected(delivery) => {
                 let Delivery { message, point, .. } = &delivery;
-                let text =
-                    format!("an unexpected {} came at {point}: {}", message.name, message.fields);
+                let text = match (*point == RECORDS.name, message.fields.is_empty()) {
+                    (true, true) => {
+                        format!("no new record appeared within {:?}", self.timers.response)
+                    }
+                    _ => format!(
+                        "an unexpected {} came at {point}: {}",
+                        message.name, message.fields
+                    ),
+                };
                 (self.blame(step), Finding { text, ..self.inbox.about(&delivery) })
             }
             Trouble::Decisive(verdict, text, messages) => {

@@ -293,6 +293,7 @@ impl<S: Session> Run<'_, S> {
 fn mistimed(expect: &Expect, what: &str, after: Duration) -> Option<String> {
     let early = expect.not_before.filter(|limit| after < *limit).map(|limit| ("sooner", limit));
     let late = expect.within.filter(|limit| after > *limit).map(|limit| ("later", limit));
+    let after = Duration::from_millis(after.as_millis() as u64);
     early
         .or(late)
         .map(|(side, limit)| format!("the {what} came after {after:?}, {side} than {limit:?}"))

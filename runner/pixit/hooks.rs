@@ -15,7 +15,7 @@ pub(super) fn read(root: Table, key: &str, errors: &mut Diagnostics) -> Option<H
     let words = match &command.content {
         Content::List(words) if !words.is_empty() => words,
         _ => {
-            let remedy = "write the program and each argument in a list, as in `[./provision, --site, north]`";
+            let remedy = "list program and arguments in the file, as in `[./provision, north]`; --set takes no list";
             return errors.at(
                 &command.span,
                 "a command is a list, and is never given to a shell",

@@ -21,6 +21,8 @@ pub use values::Values;
 
 use crate::input::{Diagnostics, Node, Source};
 
+/// How many digits make the shortest subscriber number that is worth guarding.
+const TAIL: usize = 6;
 const KEYS: [&str; 12] = [
     "format",
     "laboratory",
@@ -83,6 +85,18 @@ impl Pixit {
 
     pub fn has_role(&self, role: &str) -> bool {
         self.routes.iter().any(|route| route.role.name == role)
+    }
+
+    /// The last digits of a number, unless they also stand in another that may be sent properly.
+    pub fn distinct_tail(&self, number: &str) -> Option<String> {
+        let tail = number.get(number.len().checked_sub(TAIL)?..)?;
+        let of_lines = self.lines.iter().flat_map(|line| {
+            [&line.other_number, &line.freephone_number].into_iter().flatten().chain([&line.number])
+        });
+        let called = self.routes.iter().flat_map(|route| &route.called_numbers);
+        let mut others = self.values.all.values().chain(of_lines).chain(called);
+        let is_other = |other: &&String| !other.contains(number) && !number.contains(*other);
+        (!others.any(|other| is_other(&other) && other.contains(tail))).then(|| tail.into())
     }
 
     pub fn accesses(&self) -> Vec<Access> {

@@ -60,6 +60,8 @@ pub struct Guard {
     pub checks: Checks,
     pub point: &'static str,
     pub digits: String,
+    /// The last digits, which a user would know the number by, if no other number holds them.
+    pub tail: Option<String>,
 }
 
 pub struct Step {

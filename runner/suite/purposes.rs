@@ -9,6 +9,7 @@ use super::variants::{Variant, label, variants};
 use super::{Case, Checks, Guard, Purpose, Step};
 use crate::input::{Diagnostics, Node, Table};
 use crate::pics::{Expression, Proforma};
+use crate::pixit::Pixit;
 use crate::roles;
 
 const KEYS: [&str; 16] = [
@@ -118,7 +119,7 @@ fn case(
         );
     }
     let cited = cited.unwrap_or_default();
-    let guards = guards(table, &scope, &cited, &mut compiler);
+    let guards = guards(table, &scope, &cited, context.pixit, &mut compiler);
     let allowed = allowed(table, &mut compiler);
     let preamble = match table.get("preamble") {
         Some(node) => compiler.steps(node, &scope, &Checks::default()),
@@ -158,6 +159,7 @@ fn guards(
     table: Table,
     scope: &Scope,
     checks: &Checks,
+    pixit: &Pixit,
     compiler: &mut Compiler,
 ) -> Option<Vec<Guard>> {
     let mut guards = Vec::new();
@@ -185,6 +187,7 @@ fn guards(
                 span: key.span.through(&written.span),
                 checks: checks.clone(),
                 point,
+                tail: pixit.distinct_tail(&digits),
                 digits,
             });
         }

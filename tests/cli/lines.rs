@@ -180,7 +180,7 @@ fn an_entry_from_before_the_case_or_of_another_line_is_no_record_of_it() {
     {
         command(&folder, CAT, &script);
         let ran = run(&folder, "--filter STORED.first --set timers.response=1s").exits(code);
-        assert_eq!(ran.out.contains("an unexpected NONE came at records"), code == 1);
+        assert_eq!(ran.out.contains("no new record appeared within 1s"), code == 1);
     }
 }
 
@@ -257,4 +257,35 @@ fn the_built_in_pics_claims_no_line_or_limited_trunk_that_a_pixit_lacks() {
     let reasons = listed.as_array().unwrap().iter().filter_map(|case| case["reason"].as_str());
     assert!(reasons.into_iter().all(|reason| reason.starts_with("in the PICS")));
     folder.run("check --pixit pixit.yaml").exits(0);
+}
+
+#[test]
+fn two_entries_of_one_call_are_one_record_and_an_entry_of_another_call_is_not() {
+    let folder = folder();
+    let whole = r#"{"called_number": "2079460100", "calling_number": "2079460001", "time": "2"}"#;
+    for (first, code) in [
+        (r#"{"called_number": "2079460100", "time": "1"}"#, 0),
+        (&whole.replace("0001", "0555"), 1),
+    ] {
+        command(
+            &folder,
+            CAT,
+            &format!(
+                "if [ -e asked ]; then rm asked; echo '{whole} {first}'; else touch asked; fi"
+            ),
+        );
+        run(&folder, "--filter STORED.first").exits(code);
+    }
+}
+
+#[test]
+fn on_a_line_the_last_digits_of_a_number_are_a_leak_unless_another_number_holds_them() {
+    let folder = folder();
+    let guarded = "  never: { callee: [$national_number] }\n  table:\n";
+    let sent = "SETUP: { calling_subaddress: { type: nsap, octets: 50 34362030302d3031 } } }";
+    let suite = SUITE.replace("  table:\n", guarded).replacen("SETUP: {} }", sent, 1);
+    folder.write("suite/s.yaml", suite);
+    let run = "run --suite suite --filter SHOWN.shown";
+    folder.run(run).exits(1).says(r#"calling_subaddress: never "460001""#);
+    folder.run(&format!("{run} --set values.foreign_number=199460001")).exits(0);
 }

@@ -20,8 +20,9 @@ const DIGITS: [&str; 6] = [
     "additional_calling_number",
     "original_called_number",
     "redirecting_number",
-    "time",
+    TIME,
 ];
+const TIME: &str = "time";
 const SUBADDRESS: &str = "calling_subaddress";
 /// How many times the hook is asked again within the response timer.
 const POLLS: u32 = 10;
@@ -88,7 +89,7 @@ impl Store {
                 old.get_mut(text).filter(|count| **count > 0).map(|count| *count -= 1).is_none()
             });
             if !entries.is_empty() {
-                return Ok(entries);
+                return Ok(joined(entries));
             }
             if asked >= deadline {
                 return Ok(vec![("[]".into(), Message::new("NONE"))]);
@@ -106,6 +107,28 @@ impl Store {
         parse(&output, &self.line)
             .map_err(|why| format!("the output of the records command is wrong: {why}"))
     }
+}
+
+/// An exchange may store a call when it comes and again when MCID is invoked. Entries that agree
+/// wherever both speak, the time aside, are therefore one.
+fn joined(entries: Vec<Entry>) -> Vec<Entry> {
+    let mut calls: Vec<Entry> = Vec::new();
+    for (text, entry) in entries {
+        let agrees = |(_, call): &&mut Entry| {
+            entry.fields.iter().all(|(name, value)| {
+                name == TIME || call.fields.get(name).is_none_or(|known| known == value)
+            })
+        };
+        match calls.iter_mut().find(agrees) {
+            Some((texts, call)) => {
+                *texts =
+                    format!("[{},{text}]", texts.trim_start_matches('[').trim_end_matches(']'));
+                entry.fields.into_iter().for_each(|(name, value)| call.fields.set(name, value));
+            }
+            None => calls.push((text, entry)),
+        }
+    }
+    calls
 }
 
 /// Objects, one after another or in a list. Those that name another line are left out.

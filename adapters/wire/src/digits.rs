@@ -1,6 +1,7 @@
 //! Address signals as half-octets, and the search for a number in octets of unknown meaning.
 
 const SIGNALS: &[u8; 16] = b"0123456789ABCDEF";
+const SEPARATORS: &[u8] = b" -./()";
 
 /// Reads two signals from each octet, the low half first.
 pub(crate) fn unpack(octets: &[u8]) -> String {
@@ -33,8 +34,16 @@ pub fn find(octets: &[u8], digits: &str) -> Option<(usize, &'static str)> {
     if let Some(half) = unpack(octets).find(digits).or_else(high_first) {
         return Some((half / 2, "in BCD"));
     }
-    let offset = octets.windows(digits.len()).position(|window| window == digits.as_bytes())?;
-    Some((offset, "as text"))
+    Some((find_text(octets, digits)?, "as text"))
+}
+
+/// Where `digits` stand in `octets` as text, which may be grouped as in `(020) 7946-0001`.
+pub fn find_text(octets: &[u8], digits: &str) -> Option<usize> {
+    let first = digits.as_bytes().first()?;
+    (0..octets.len()).filter(|start| octets[*start] == *first).find(|start| {
+        let text = octets[*start..].iter().filter(|octet| !SEPARATORS.contains(octet));
+        text.take(digits.len()).eq(digits.as_bytes())
+    })
 }
 
 #[cfg(test)]
@@ -48,6 +57,8 @@ mod tests {
         assert_eq!(found("ffff217049060001"), Some((2, "in BCD")), "after one other digit");
         assert_eq!(found("2079460001"), Some((0, "in BCD")), "high half first");
         assert_eq!(found("2b32303739343630303031"), Some((1, "as text")));
+        assert_eq!(find(b"Call (020) 7946-0001", "2079460001"), Some((7, "as text")));
+        assert_eq!(find(b"20 7946x0001", "2079460001"), None);
         assert_eq!(found("0297640020"), None, "the last digit differs");
         assert_eq!(found("02976400"), None, "only a part");
     }
