@@ -213,5 +213,10 @@ fn component(component: Node) -> Value {
     if let Some(argument) = shown(component, "q932.ros.argument") {
         fields["octets"] = json!(argument.replace(':', ""));
     }
+    // We keep the problem of a reject as it came: its kind as a context tag, then its code.
+    if let Some(problem) = named(component, "q932.ros.problem").next() {
+        let kind = number(problem, "q932.ros.problem").unwrap();
+        fields["octets"] = json!(format!("8{kind}01{}", problem.attribute("value").unwrap()));
+    }
     fields
 }
