@@ -6,15 +6,26 @@
   select: &records service.mcid and local.shows_mcid_records
   checks: [ETS300356-11/5/call-registered]
   table:
-    national:      { abroad: no, calling: $caller.subscriber_number }
-    international: { abroad: yes, calling: $caller.country_code$caller.number, select: network.international }
+    national:
+      abroad: no
+      calling: &calling
+        one_of:
+          - $caller.subscriber_number
+          - $caller.number
+          - 0$caller.number
+          - $own_country_code$caller.number
+          - $international_prefix$own_country_code$caller.number
+    international:
+      select: network.international
+      abroad: yes
+      calling: { one_of: [$caller.country_code$caller.number, $international_prefix$caller.country_code$caller.number] }
   lines: { caller: { abroad: $abroad }, callee: { mcid: yes } }
   preamble:
     - use: line_to_line_call
     - use: answer_line_to_line_call
   body:
     - use: call_registered
-      with: { calling: $calling }
+      with: { calling: $calling, far: &line { point: caller, message: DISCONNECT or RELEASE } }
 
 - id: MCID_NET_02
   title: A caller with CLIR is registered, and still hidden from the called user
@@ -29,9 +40,15 @@
       SETUP: { calling_subaddress: { type: nsap, octets: "50 39 30 38 31 37 32 36" } }   # 9081726 in IA5.
     - use: calling_identity_withheld
     - use: answer_line_to_line_call
-    - use: call_registered
+    - use: registration_requested
+    - silence: callee   # A leak may trail the acknowledgement.
+    - use: callee_clears
+      with: { far: *line }
+    - send: records
+      READ: {}
+    - use: record_found
       checks: [ETS300356-11/11.5.2/restricted-number-identified]
-      with: { calling: $caller.subscriber_number }
+      with: { calling: *calling }
 
 - id: MCID_NET_03
   title: The extensions or multiple subscriber numbers of both parties are registered
@@ -52,4 +69,13 @@
     - use: answer_line_to_line_call
   body:
     - use: call_registered
-      with: { called: $callee.other_subscriber_number, calling: $caller.other_subscriber_number }
+      with:
+        far: *line
+        called: { national: $callee.other_number, subscriber: $callee.other_subscriber_number }
+        calling:
+          one_of:
+            - $caller.other_subscriber_number
+            - $caller.other_number
+            - 0$caller.other_number
+            - $own_country_code$caller.other_number
+            - $international_prefix$own_country_code$caller.other_number

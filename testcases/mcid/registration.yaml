@@ -6,8 +6,14 @@
   select: &records service.mcid and local.shows_mcid_records
   checks: [ETS300356-11/5/call-registered]
   table:
-    national: { number: &number { digits: $national_number }, calling: $national_number }
-    foreign:  { number: &foreign { nature: international, digits: $foreign_country_code$foreign_number }, calling: $foreign_country_code$foreign_number }
+    national:
+      number: &number { digits: $national_number }
+      calling: &calling
+        one_of: [$national_number, 0$national_number, $own_country_code$national_number, $international_prefix$own_country_code$national_number]
+    foreign:
+      number: &foreign { nature: international, digits: $foreign_country_code$foreign_number }
+      calling: &foreign_forms
+        one_of: [$foreign_country_code$foreign_number, $international_prefix$foreign_country_code$foreign_number]
   lines: &served { callee: { mcid: yes } }
   preamble: &active
     - use: incoming_call
@@ -31,7 +37,13 @@
     callee: [$national_number]
   preamble: *active
   body:
-    - use: call_registered
+    - use: registration_requested
+    - silence: callee   # A leak may trail the acknowledgement.
+    - use: callee_clears
+    - &read
+      send: records
+      READ: {}
+    - use: record_found
       checks: [ETS300356-11/11.5.2/restricted-number-identified]
 
 - id: MCID_DEST_22
@@ -40,9 +52,9 @@
   select: *records
   checks: [ETS300356-11/9.6.1/response-stored, $rule]
   table:
-    allowed:          { first: absent, number: *number, calling: $national_number, rule: &registered ETS300356-11/5/call-registered }
-    after_incomplete: { first: &partial { <<: *foreign, incomplete: yes, digits: $foreign_country_code }, number: *foreign, calling: $foreign_country_code$foreign_number, rule: *registered }
-    restricted:       { first: absent, number: *restricted, calling: $national_number, rule: ETS300356-11/11.5.2/restricted-number-identified }
+    allowed:          { first: absent, number: *number, calling: *calling, rule: &registered ETS300356-11/5/call-registered }
+    after_incomplete: { first: &partial { <<: *foreign, incomplete: yes, digits: $foreign_country_code }, number: *foreign, calling: *foreign_forms, rule: *registered }
+    restricted:       { first: absent, number: *restricted, calling: *calling, rule: ETS300356-11/11.5.2/restricted-number-identified }
   lines: *served
   preamble:
     - use: destination_asks
@@ -59,26 +71,41 @@
 
 - id: MCID_DEST_23
   title: A call whose caller stays unknown is registered with what is known
-  purpose: The called number and the time are due. Whether a part of the calling number is stored is only observed.
+  purpose: >
+    The called number and the time are due, and the number of an earlier caller must not stand in. Whether a part of
+    the calling number is stored is only observed.
   role: destination_local
   select: *records
   checks: [ETS300356-11/5/call-registered]
   table:
     not_included: { number: absent, stored: any }
-    partial:      { number: *partial, stored: { ends_with: $foreign_country_code } }
+    partial:      { number: *partial, stored: { one_of: [$foreign_country_code, $international_prefix$foreign_country_code] } }
   lines: *served
+  allow:
+    records: [MCID]
   preamble:
+    - use: unreported_call
     - use: destination_asks
     - use: send_response
       with: { included: no, calling_party_number: $number }
     - *offered
     - use: answer_incoming_call
+    - *read
   body:
-    - use: read_registration
-    - expect: records
-      MCID: { called_number: { ends_with: $callee.subscriber_number }, time: present }
-      observe:
-        ETS300356-11/9.6.2/alerted-without-information: { calling_number: $stored }
+    - alternatives:
+        - - expect: records
+            NONE: {}
+          - use: call_registered
+            with: { calling: { not: { ends_with: $national_number } } }
+          - *read
+          - observe: records
+            checks: [ETS300356-11/9.6.2/alerted-without-information]
+            MCID: { calling_number: $stored }
+        # Where the records show every call, the earlier caller is rightly among them.
+        - - expect: records
+            MCID: {}
+          - use: call_registered
+            with: { calling: any }
 
 - id: MCID_DEST_24
   title: The additional calling number and the subaddress of the IAM are registered
@@ -86,14 +113,23 @@
   select: *records
   checks: [$rule]
   table: &extras
-    additional_number:
+    additional_number: &additional
+      number: *number
       rule: ETS300356-11/10/generic-number-registered
       generic: { qualifier: additional_calling, digits: $additional_national_number }
       in_iam: { parameter: generic_number }
       in_irs: [{ parameter: mcid_response_indicators }, { parameter: generic_number }]
       transport: absent
-      record: { calling_number: &calling { ends_with: $national_number }, additional_calling_number: { ends_with: $additional_national_number } }
-    subaddress:
+      record:
+        calling_number: *calling
+        additional_calling_number: &additional_forms
+          one_of: [$additional_national_number, 0$additional_national_number, $own_country_code$additional_national_number, $international_prefix$own_country_code$additional_national_number]
+    restricted_additional_number:
+      <<: *additional
+      number: *restricted
+      generic: { qualifier: additional_calling, presentation: restricted, digits: $additional_national_number }
+    subaddress: &subaddress
+      number: *number
       select: local.mcid_stores_subaddress
       rule: ETS300356-11/5/subaddress-registered
       generic: absent
@@ -101,11 +137,17 @@
       in_irs: { parameter: mcid_response_indicators }
       transport: { calling_subaddress: { type: user_specified, octets: "12 34 56 78" } }
       record: { calling_number: *calling, calling_subaddress: "12 34 56 78" }
+    restricted_subaddress: { <<: *subaddress, number: *restricted }
+    longest_subaddress:
+      <<: *subaddress
+      transport:
+        calling_subaddress: { type: user_specified, octets: &longest "01 02 03 04 05 06 07 08 09 10 11 12 13 14 15 16 17 18 19 20" }
+      record: { calling_number: *calling, calling_subaddress: *longest }
   lines: *served
   preamble:
     - send: preceding
       IAM:
-        calling_party_number: *number
+        calling_party_number: $number
         generic_number: $generic
         parameter_compatibility_information: $in_iam
         access_transport: $transport
@@ -130,7 +172,7 @@
         mcid_response_indicators: { included: yes }
         message_compatibility_information: {}
         parameter_compatibility_information: $in_irs
-        calling_party_number: *number
+        calling_party_number: $number
         generic_number: $generic
         access_transport: $transport
     - *offered
@@ -155,7 +197,7 @@
     - use: answer_incoming_call
   body:
     - use: call_registered
-      with: { called: $callee.other_subscriber_number }
+      with: { called: { national: $callee.other_number, subscriber: $callee.other_subscriber_number } }
 
 - id: MCID_DEST_27
   title: The diverting parties of a forwarded or deflected call are registered
@@ -178,13 +220,13 @@
         redirection_information: { redirecting: $kind, original_reason: unknown, counter: 2, reason: $reason }
     - *offered
     - use: answer_incoming_call
-  body:
+  body: &diversion_registered
     - use: read_registration
     - expect: records
       MCID:
         calling_number: *calling
-        original_called_number: { ends_with: $foreign_country_code$foreign_number }
-        redirecting_number: { ends_with: $additional_national_number }
+        original_called_number: *foreign_forms
+        redirecting_number: *additional_forms
 
 - id: MCID_DEST_28
   title: A user without MCID cannot have a call registered
@@ -199,12 +241,13 @@
 
 - id: MCID_DEST_29
   title: MCID cannot be invoked while the call is held
-  purpose: Once the call is retrieved, it can.
+  purpose: On a call that has been retrieved, it can.
   role: destination_local
   select: service.mcid and local.shows_mcid_records and local.hold
   checks: [ETS300356-11/11.16/not-while-held]
   lines: { callee: { mcid: yes, hold: yes } }
   preamble:
+    - use: unreported_call
     - use: incoming_call
     - use: answer_incoming_call
     - &hold
@@ -216,6 +259,12 @@
     - use: nothing_registered
   body:
     - use: invocation_refused
+    - send: preceding
+      IAM: { calling_party_number: *number }
+    - { <<: *offered, otherwise: inconclusive }
+    - use: answer_incoming_call
+    - *hold
+    - { <<: *held, otherwise: inconclusive }
     - send: callee
       RETRIEVE: {}
     - expect: callee
@@ -230,9 +279,10 @@
   select: service.mcid and local.shows_mcid_records and local.hold and local.three_party
   checks: [ETS300356-11/11.16/not-in-three-party]
   for_each:
-    call: { held_call: 1, active_call: 2 }
+    call: { held_call: 2, active_call: 3 }
   lines: { callee: { mcid: yes, hold: yes, three_party: yes } }
   preamble:
+    - use: unreported_call
     - use: incoming_call
     - use: answer_incoming_call
     - *hold
@@ -241,13 +291,18 @@
       with: { number: { digits: $additional_national_number } }
     - use: answer_incoming_call
     - send: callee
-      FACILITY: { call: 1, facility: { operation: begin_3pty, invoke_id: 3 } }
+      FACILITY: { call: 2, facility: { operation: begin_3pty, invoke_id: 3 } }
     - expect: callee
       FACILITY: { facility: { component: return_result, invoke_id: 3 } }
     - use: nothing_registered
   body:
-    - use: invocation_refused
+    - use: invocation_attempted
       with: { call: $call }
+    - use: callee_clears
+    - &clear_held
+      use: callee_clears
+      with: { call: 2 }
+    - use: attempt_came_to_nothing
 
 - id: MCID_DEST_31
   title: MCID cannot be invoked while the call is suspended
@@ -257,8 +312,9 @@
   checks: [ETS300356-11/11.15/not-while-suspended]
   lines: { callee: { mcid: yes, terminal_portability: yes } }
   allow:
-    callee: [RELEASE, RELEASE_COMPLETE, RESUME_REJECT]
+    callee: [RELEASE, RELEASE_COMPLETE, RESUME_REJECT, DISCONNECT]
   preamble:
+    - use: unreported_call
     - use: incoming_call
     - use: answer_incoming_call
     - use: nothing_registered
@@ -267,9 +323,58 @@
     - expect: callee
       SUSPEND_ACKNOWLEDGE: {}
   body:
-    - use: invocation_refused
+    - use: invocation_attempted
     # A call that is left suspended could stand in the way of the next attempt.
     - send: callee
       RESUME: {}
     - observe: callee
       RESUME_ACKNOWLEDGE: {}
+    # The caller can clear the call whether or not it was resumed.
+    - send: preceding
+      REL: {}
+    - use: attempt_came_to_nothing
+
+- id: MCID_DEST_32
+  title: The diverting parties are registered beside a calling number that the response brings
+  role: destination_local
+  select: *records
+  checks: [ETS300356-11/11.10/diverting-numbers-registered, ETS300356-11/9.6.1/response-stored]
+  lines: *served
+  preamble:
+    - send: preceding
+      IAM:
+        calling_party_number: absent
+        original_called_number: *foreign
+        redirecting_number: { digits: $additional_national_number }
+        redirection_information: { redirecting: diverted, original_reason: unknown, counter: 2, reason: unconditional }
+    - expect: preceding
+      IDR: {}
+    - use: send_response
+      with: { calling_party_number: *number }
+    - *offered
+    - use: answer_incoming_call
+  body: *diversion_registered
+
+- id: MCID_DEST_33
+  title: With another call held, the active call is the one that is registered
+  role: destination_local
+  select: service.mcid and local.shows_mcid_records and local.hold
+  checks: [ETS300356-11/5/call-registered]
+  lines: { callee: { mcid: yes, hold: yes } }
+  preamble:
+    - use: unreported_call
+    - use: incoming_call
+    - use: answer_incoming_call
+    - *hold
+    - *held
+    - use: incoming_call
+      with: { number: { digits: $additional_national_number } }
+    - use: answer_incoming_call
+    - use: nothing_registered
+  body:
+    - use: registration_requested
+    - use: callee_clears
+    - *clear_held
+    - *read
+    - use: record_found
+      with: { calling: *additional_forms }

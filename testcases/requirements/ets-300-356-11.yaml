@@ -12,12 +12,15 @@ requirements:
     basis: normative
     text: At the called user's request the exchange registers the called number, the calling number, and the date and time.
     reading: >
-      A number may be stored in any form. The time must be there, but is not compared with a clock. The request is
-      made in the active state, and its acknowledgement, a matter of ETS 300 130-1, is only observed.
+      A number may be stored in national or international form, with or without its prefix, and that of a line as a
+      subscriber number too. It is that of the call on which the request is made, and of no other. The time must be
+      there, but is not compared with a clock. The request is made in the active state, and its acknowledgement, a
+      matter of ETS 300 130-1, is only observed. The text sets no deadline, so the record may wait for the release.
   - id: ETS300356-11/5/subaddress-registered
     roles: [destination_local]
     basis: normative
     text: As an option, the calling subaddress is registered too.
+    reading: It is stored whole, and also where the calling number is restricted (11.5.2).
   - id: ETS300356-11/5/connection-held
     roles: [destination_local]
     basis: normative
@@ -201,6 +204,7 @@ requirements:
     text: >
       An unscreened additional calling number, as from a private or mobile network, is registered beside the calling
       party number.
+    reading: The text makes no exception for a restricted one, and 11.5.2 has MCID work under restriction.
 
   - id: ETS300356-11/11.5.2/restricted-number-identified
     roles: [transit, outgoing_gateway, incoming_gateway, originating_local, destination_local, network]
@@ -220,7 +224,7 @@ requirements:
     text: >
       For a forwarded or deflected call, the original called number and the redirecting number are registered with the
       calling number.
-    reading: The four subclauses say the same. None makes an exception for restricted numbers.
+    reading: The four subclauses say the same. None makes an exception for restricted numbers, or for a calling number that comes in the IRS.
   - id: ETS300356-11/11.13/msn-registered
     roles: [destination_local, network]
     basis: normative

@@ -138,6 +138,8 @@ quirks! {
         "The national numbers of an MCID record are stored with the country code."
     LateRecord late_record
         "An MCID record is stored 200 ms after the invocation."
+    RecordAtRelease record_at_release
+        "An MCID record is stored only when its call has been released."
     PartialNumberNotStored partial_number_not_stored
         "An MCID record leaves out an incomplete calling number."
 }

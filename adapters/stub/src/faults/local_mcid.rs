@@ -4,6 +4,8 @@ super::table::rules! {
     [DestinationLocal] "ETS300356-11/3/only-for-subscriber" [SHOWS_RECORDS = true] {
         INVOCATION GRANTED WITHOUT_MCID;
         INVOCATION STORED WITHOUT_MCID;
+        INVOCATION STORED_AT_RELEASE WITHOUT_MCID;
+        INVOCATION ACKNOWLEDGED_SECOND WITHOUT_MCID;
     }
     [DestinationLocal, Network] "ETS300356-11/5/call-registered" [SHOWS_RECORDS = true] {
         INVOCATION REFUSED;
@@ -12,10 +14,22 @@ super::table::rules! {
         RECORD CALLED_LOST;
         RECORDED_CALLING DROPPED;
         RECORDED_CALLING LAST_DIGIT_LOST;
+        RECORD CALLING_SENT_ABROAD;
+        RECORD CALLED_SENT_ABROAD;
+    }
+    [DestinationLocal] "ETS300356-11/5/call-registered" [SHOWS_RECORDS = true] {
+        RECORD PREVIOUS_AS_CALLER;
+    }
+    [DestinationLocal] "ETS300356-11/5/call-registered" [SHOWS_RECORDS = true, HOLD = true] {
+        RECORD HELD_AS_CALLER;
     }
     [DestinationLocal] "ETS300356-11/5/subaddress-registered" [STORES_SUBADDRESS = true] {
         RECORD SUBADDRESS_DROPPED;
         RECORD SUBADDRESS_ALTERED;
+        RECORD SUBADDRESS_TRUNCATED;
+        RECORD SUBADDRESS_TRUNCATED AFTER_RESPONSE;
+        RECORD SUBADDRESS_DROPPED WHEN_SECRET;
+        RECORD SUBADDRESS_DROPPED WHEN_SECRET AFTER_RESPONSE;
     }
     [OriginatingLocal] "ETS300356-11/7/compatibility-accompanies" [] {
         IRS INSTRUCTIONS_DROPPED;
@@ -95,6 +109,8 @@ super::table::rules! {
     [DestinationLocal] "ETS300356-11/10/generic-number-registered" [SHOWS_RECORDS = true] {
         RECORDED_ADDITIONAL DROPPED;
         RECORDED_ADDITIONAL DROPPED AFTER_RESPONSE;
+        RECORDED_ADDITIONAL DROPPED WHEN_SECRET;
+        RECORDED_ADDITIONAL DROPPED WHEN_SECRET AFTER_RESPONSE;
         RECORD ADDITIONAL_PREFERRED;
     }
     [OriginatingLocal] "ETS300356-11/11.5.2/restricted-number-identified" [] {
@@ -113,6 +129,9 @@ super::table::rules! {
     [DestinationLocal] "ETS300356-11/11.10/diverting-numbers-registered" [SHOWS_RECORDS = true] {
         RECORD ORIGINAL_CALLED_LOST;
         RECORD REDIRECTING_LOST;
+        RECORD ORIGINAL_CALLED_LOST AFTER_RESPONSE;
+        RECORD REDIRECTING_LOST AFTER_RESPONSE;
+        RECORD REDIRECTING_SENT_ABROAD;
         RECORD SECRET_DIVERSION_LOST;
         RECORD DIVERTER_AS_CALLER;
     }
@@ -124,16 +143,20 @@ super::table::rules! {
     [DestinationLocal] "ETS300356-11/11.15/not-while-suspended" [PORTABILITY = true] {
         INVOCATION GRANTED WHEN_SUSPENDED;
         INVOCATION STORED WHEN_SUSPENDED;
+        INVOCATION STORED_AT_RELEASE WHEN_SUSPENDED;
     }
     [DestinationLocal] "ETS300356-11/11.16/not-while-held" [HOLD = true] {
         INVOCATION GRANTED WHEN_HELD;
         INVOCATION ACKNOWLEDGED WHEN_HELD;
         INVOCATION STORED WHEN_HELD;
+        INVOCATION STORED_AT_RELEASE WHEN_HELD;
+        INVOCATION ACKNOWLEDGED_SECOND WHEN_HELD;
     }
     [DestinationLocal] "ETS300356-11/11.16/not-in-three-party" [THREE_PARTY = true] {
         INVOCATION GRANTED WHEN_JOINED;
         INVOCATION GRANTED WHEN_JOINED_AND_ACTIVE;
         INVOCATION STORED WHEN_JOINED;
+        INVOCATION STORED_AT_RELEASE WHEN_JOINED;
     }
 
     [OriginatingLocal] "ETS300356-11/A.1/parameter-instructions" [] {

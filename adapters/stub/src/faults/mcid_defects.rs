@@ -6,8 +6,11 @@ use super::hop::Hop;
 use super::scene::Plan;
 use super::table::{Defect, Effect, parts};
 use crate::number::{CALLING, Number, ORIGINAL_CALLED, REDIRECTING};
-use crate::services::mcid::TIME;
+use crate::services::mcid::{TIME, identifies};
 use crate::shaping::CALLED;
+
+/// No country has it.
+const SPARE_COUNTRY_CODE: &str = "999";
 
 parts! {
     Defect.effect: Effect;
@@ -42,6 +45,10 @@ parts! {
         Message(|hop| plan(hop, |plan, _| plan.accepts = true));
     STORED "makes a record, though it is refused"
         Message(|hop| plan(hop, |plan, _| plan.stores = true));
+    ACKNOWLEDGED_SECOND "gets a result behind another FACILITY, though it makes no record"
+        Message(|hop| plan(hop, |plan, _| (plan.accepts, plan.digresses) = (true, true)));
+    STORED_AT_RELEASE "makes a record when the call is released, though it is refused"
+        Message(|hop| plan(hop, |plan, _| (plan.stores, plan.defers) = (true, true)));
     REFUSED "gets an error and makes no record"
         Message(|hop| plan(hop, |plan, _| (plan.accepts, plan.stores) = (false, false)));
 
@@ -63,6 +70,23 @@ parts! {
                 CALLING.replace(entry, Some(number));
             }
         }));
+    PREVIOUS_AS_CALLER "has the number of the previous caller in place of an unknown one"
+        Message(|hop| {
+            let previous = hop.scene.as_ref().and_then(|scene| scene.previous);
+            if let Some(previous) = previous.filter(|_| !identifies(hop.received)) {
+                hop.edit(|entry, _| CALLING.copy(previous, entry));
+            }
+        });
+    HELD_AS_CALLER "has the number of a caller who is held in place of the active one"
+        Message(|hop| if let Some(held) = hop.scene.as_ref().and_then(|scene| scene.held) {
+            hop.edit(|entry, _| CALLING.copy(held, entry));
+        });
+    CALLING_SENT_ABROAD "has the calling number behind a wrong country code"
+        Message(|hop| send_abroad(hop, CALLING.parameter));
+    CALLED_SENT_ABROAD "has the called number behind a wrong country code"
+        Message(|hop| send_abroad(hop, CALLED));
+    REDIRECTING_SENT_ABROAD "has the redirecting number behind a wrong country code"
+        Message(|hop| send_abroad(hop, REDIRECTING));
     DEFAULT_AS_CALLED "has the default number of the line in place of the called one"
         Message(|hop| {
             let Some(line) = hop.scene.as_ref().map(|scene| &scene.line.line) else { return };
@@ -83,6 +107,14 @@ fn plan(hop: &mut Hop, change: impl FnOnce(&mut Plan, Duration)) {
 
 fn scale_t39(hop: &mut Hop, percent: u32) {
     plan(hop, |plan, t39| plan.wait = plan.wait.map(|_| (t39 / 100).saturating_mul(percent)));
+}
+
+fn send_abroad(hop: &mut Hop, name: &str) {
+    hop.edit(|entry, _| {
+        if let Some(number) = entry.fields.group_mut(name) {
+            number.add_country_code(SPARE_COUNTRY_CODE);
+        }
+    });
 }
 
 fn lose(hop: &mut Hop, name: &str) {

@@ -15,6 +15,10 @@ pub(crate) struct Scene<'a> {
     pub given: &'a Message,
     /// The IRS that is stored.
     pub response: Option<&'a Message>,
+    /// The IAM of the last call to the line that is over.
+    pub previous: Option<&'a Message>,
+    /// The IAM of another call, which the line holds.
+    pub held: Option<&'a Message>,
     /// As the PIXIT has it.
     pub t39: Duration,
     pub standing: Standing,
@@ -46,4 +50,8 @@ pub(crate) struct Plan {
     pub accepts: bool,
     /// Keep the IRS, or make a record of the invocation.
     pub stores: bool,
+    /// Keep the record back until the call is over.
+    pub defers: bool,
+    /// Send another FACILITY ahead of the answer to an invocation.
+    pub digresses: bool,
 }

@@ -7,6 +7,7 @@ use conform7_wire::{Fields, Message};
 
 use crate::circuits::Circuit;
 use crate::faults::Standing;
+use crate::record::McidRecord;
 
 /// The states of the network side that last beyond one message, with their codes (Q.931 4.5.7).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -72,6 +73,8 @@ pub(super) struct Call {
     pub t39: Option<Duration>,
     /// The IRS that is stored.
     pub response: Option<Message>,
+    /// The records that are stored once the call is over.
+    pub deferred: Vec<McidRecord>,
 }
 
 impl Call {
@@ -94,6 +97,7 @@ impl Call {
             answered: false,
             t39: None,
             response: None,
+            deferred: Vec::new(),
         }
     }
 

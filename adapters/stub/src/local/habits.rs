@@ -59,7 +59,7 @@ pub(super) fn after_answer(policy: &Policy, called: bool) -> impl Iterator<Item 
         .chain(policy.has(Habit::StatusEnquiry).then(|| Message::new("STATUS_ENQUIRY")))
 }
 
-fn advice_of_charge(invoke_id: u32) -> Message {
+pub(super) fn advice_of_charge(invoke_id: u32) -> Message {
     let invoke = Fields::new()
         .with("invoke_id", invoke_id)
         .with("operation", CHARGING_UNITS)

@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use conform7_wire::{Fields, Message};
 
-use super::Local;
 use super::call::{Call, State};
 use super::features::{INVALID_CALL_STATE, NOT_SUBSCRIBED, Outcome};
 use super::sending::Turn;
+use super::{Local, habits};
 use crate::faults::Plan;
 use crate::number::{CALLING, Number, ORIGINAL_CALLED, REDIRECTING, ST};
 use crate::policy::item;
@@ -85,24 +85,32 @@ impl Local {
             // 11.15, among others.
             _ => Some(INVALID_CALL_STATE),
         };
-        let plan =
-            Plan { accepts: refusal.is_none(), stores: refusal.is_none(), ..Plan::default() };
+        let (accepts, defers) = (refusal.is_none(), self.policy.has(Habit::RecordAtRelease));
+        let plan = Plan { accepts, stores: accepts, defers, ..Plan::default() };
         let turn = Turn { event: "INVOCATION", plan, ..Turn::of(request, request) };
         let (_, plan) = self.play(call, turn).unwrap_or_default();
         if plan.stores {
-            self.register(call);
+            let records = self.register(call);
+            if plan.defers { call.deferred.extend(records) } else { self.store(records) }
+        }
+        if plan.digresses {
+            self.tell_user(call, habits::advice_of_charge(3));
         }
         if plan.accepts { Ok(()) } else { Err(refusal.unwrap_or("not_available")) }
     }
 
-    fn register(&mut self, call: &mut Call) {
+    fn register(&mut self, call: &mut Call) -> Vec<McidRecord> {
         let setup = call.setup.clone();
         let entry = mcid::entry(&self.policy, &setup, call.response.as_ref());
         let (entries, _) = self.play(call, Turn::of(&setup, &entry)).unwrap_or_default();
+        let shown = entries.iter().filter(|_| self.policy.claims(item::SHOWS_RECORDS));
+        shown.map(|entry| self.record(call.line, entry)).collect()
+    }
+
+    pub(super) fn store(&mut self, records: Vec<McidRecord>) {
         let lag = if self.policy.has(Habit::LateRecord) { RECORD_LAG } else { Duration::ZERO };
-        for entry in entries.iter().filter(|_| self.policy.claims(item::SHOWS_RECORDS)) {
-            self.records.push_back((self.after(lag), self.record(call.line, entry)));
-        }
+        let due = self.after(lag);
+        self.records.extend(records.into_iter().map(|record| (due, record)));
     }
 
     fn record(&self, line: usize, entry: &Message) -> McidRecord {

@@ -53,6 +53,8 @@ pub(crate) struct Local {
     now: Duration,
     /// All but the one in hand, which [`Self::take`] gave and [`Self::keep`] puts back.
     calls: Vec<Call>,
+    /// For each line, the IAM of the last call to it that is over. Only a fault reads it.
+    last_calls: BTreeMap<usize, Message>,
     /// The call reference value that the exchange chose last.
     last_reference: u16,
     /// The lines whose RESTART is not acknowledged, and until when that is awaited.
@@ -79,6 +81,7 @@ impl Local {
             fault: fault.filter(|fault| !fault.is_at_border()),
             now: Duration::ZERO,
             calls: Vec::new(),
+            last_calls: BTreeMap::new(),
             last_reference: 0,
             restarting: BTreeMap::new(),
             to_lines: Outbox::default(),
@@ -159,6 +162,9 @@ impl Local {
     fn keep(&mut self, call: Call) {
         if !call.is_over() {
             self.calls.push(call);
+        } else if call.incoming {
+            self.store(call.deferred);
+            self.last_calls.insert(call.line, call.setup);
         }
     }
 

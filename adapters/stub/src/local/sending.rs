@@ -36,6 +36,7 @@ impl Local {
     pub(super) fn play(&mut self, call: &mut Call, turn: Turn) -> Option<(Vec<Message>, Plan)> {
         let port = &self.ports[call.port?];
         let Turn { event, given, sound, action, plan } = turn;
+        let held = self.calls.iter().find(|other| other.line == call.line && other.standing.held);
         let mut hop = Hop {
             call: Context {
                 policy: &self.policy,
@@ -59,6 +60,8 @@ impl Local {
                 line: &self.lines[call.line],
                 given,
                 response: call.response.as_ref(),
+                previous: self.last_calls.get(&call.line),
+                held: held.map(|other| &other.setup),
                 t39: self.t39,
                 standing: call.standing,
                 plan,
