@@ -30,6 +30,7 @@ answers:
   local.clip_generally_available: no
   local.colp_generally_available: no
   local.prefixes_numbers: no
+  local.prefixes_national_numbers: no
   local.withholds_restricted_connected_number: no
 
   local.shows_mcid_records: yes

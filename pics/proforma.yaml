@@ -167,6 +167,10 @@ items:
     question: Does it show an international number with the international prefix, and with the type unknown?
     reference: ETS 300 096 FEA 923
     status: *on_lines
+  - item: local.prefixes_national_numbers
+    question: Does it show a national number behind a trunk prefix, such as 0, and with the type unknown?
+    reference: ETS 300 096 FEA 923
+    status: *on_lines
   - item: local.withholds_restricted_connected_number
     question: Does the destination itself take the digits out of a restricted connected number?
     reference: ETS 300 096 figure 12 note, Q.731.5 6.4.2.5.1

@@ -36,6 +36,7 @@ answers:
   local.delivers_two_calling_numbers: yes
   local.delivers_two_connected_numbers: yes
   local.prefixes_numbers: yes
+  local.prefixes_national_numbers: yes
   local.withholds_restricted_connected_number: yes
   network.international: yes
   interworking.one_number: yes

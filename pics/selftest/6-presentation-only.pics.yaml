@@ -24,4 +24,5 @@ answers:
   incoming_gateway.prefixes_calling_number: no
   incoming_gateway.completes_mcid_response: no
   outgoing_gateway.knows_identification_request: yes
+  local.prefixes_national_numbers: yes
   local.knows_identification_request: yes

@@ -20,19 +20,40 @@
   checks: [EN300356-3/3.5.2.5.1/number-presented]
   table:
     national_odd:
-      select: not local.prefixes_numbers
+      select: not local.prefixes_numbers and not local.prefixes_national_numbers
       sent: { digits: $odd_national_number }
       shown:
         one_of:
           - { nature: national, plan: e164, digits: $odd_national_number }
           - { nature: international, plan: e164, digits: $own_country_code$odd_national_number }
     national_even:
-      select: not local.prefixes_numbers
+      select: not local.prefixes_numbers and not local.prefixes_national_numbers
       sent: { digits: $even_national_number }
       shown:
         one_of:
           - { nature: national, plan: e164, digits: $even_national_number }
           - { nature: international, plan: e164, digits: $own_country_code$even_national_number }
+    national_prefixed:
+      select: local.prefixes_national_numbers
+      sent: { digits: $national_number }
+      shown: &trunk_prefixed
+        nature: unknown
+        plan: { one_of: [e164, unknown] }
+        digits:
+          one_of:
+            - "0${national_number}"
+            - { ends_with: $national_number, not: { one_of: [$national_number, { starts_with: $international_prefix }] } }
+    national_beside_prefix:
+      select: local.prefixes_numbers and not local.prefixes_national_numbers
+      sent: { digits: $national_number }
+      shown:
+        one_of:
+          - { nature: national, plan: e164, digits: $national_number }
+          - { nature: international, plan: e164, digits: $own_country_code$national_number }
+          - nature: unknown
+            plan: { one_of: [e164, unknown] }
+            digits: { one_of: [$national_number, $international_prefix$own_country_code$national_number] }
+          - *trunk_prefixed
     foreign:
       select: not local.prefixes_numbers
       sent: &foreign { nature: international, digits: $foreign_country_code$foreign_number }

@@ -50,6 +50,9 @@
     foreign:       { numbering: any, number: { nature: international, digits: $foreign_country_code$foreign_number }, refused: $foreign_number }
     msn:           { <<: *refused, numbering: msn, select: local.msn }
     ddi:           { <<: *refused, numbering: ddi, select: local.ddi }
+    home_code:     { <<: *refused, number: { nature: international, digits: $own_country_code$additional_national_number } }
+    subscriber:    { <<: *refused, numbering: single, number: { <<: *invalid, nature: subscriber } }
+    partial:       { <<: *refused, numbering: msn, number: { <<: *invalid, nature: unknown, plan: unknown }, select: local.msn }
   lines: &numbering { caller: { numbering: $numbering } }
   never:
     succeeding: [$refused]
@@ -222,3 +225,18 @@
       SETUP: { calling_party_number: { nature: international, digits: $foreign_country_code$caller.number } }
     - use: calling_number_sent
       with: { digits: $caller.number, screening: network_provided }
+
+- id: CLIP_ORIG_14
+  title: A number that only begins or ends as the line's own does fails screening
+  purpose: >
+    The line has a single number, so no other is valid on it. The digits overlap those of the default number, so they
+    cannot be guarded.
+  role: originating_local
+  checks: [EN300356-3/3.5.2.1.1/screening-failed]
+  table:
+    digit_appended:     { number: { digits: "${caller.number}7" } }
+    digit_in_front:     { number: { digits: "5${caller.number}" } }
+    subscriber_longer:  { number: { nature: subscriber, digits: "${caller.subscriber_number}7" } }
+    partial_shifted:    { number: { nature: unknown, plan: unknown, digits: "${caller.subscriber_number}75" } }
+  lines: { caller: { numbering: single } }
+  body: *default_number_sent

@@ -8,18 +8,28 @@
   select: &both service.clir and service.clip
   checks: &rules [EN300356-3/3.2.1/restricted-not-presented]
   table:
-    network_provided:    { nature: national, code: "", digits: $even_national_number, screening: network_provided }
-    verified_and_passed: { nature: national, code: "", digits: $odd_national_number, screening: verified_and_passed }
-    foreign:             { nature: international, code: $foreign_country_code, digits: $foreign_number, screening: network_provided }
-  lines: &subscribed { callee: { clip: yes } }
+    network_provided: &plain
+      nature: national
+      code: ""
+      digits: $even_national_number
+      screening: network_provided
+      subaddress: &subaddress { type: nsap, octets: "50 39 30 38 31 37 32 36" }   # 9081726 in IA5.
+      line: { clip: yes }
+    verified_and_passed: { <<: *plain, digits: $odd_national_number, screening: verified_and_passed }
+    foreign:             { <<: *plain, nature: international, code: $foreign_country_code, digits: $foreign_number }
+    user_subaddress:     { <<: *plain, subaddress: { type: user_specified, octets: "39 30 38 31 37 32 36" } }
+    msn_line:            { <<: *plain, line: { clip: yes, numbering: msn }, select: local.msn }
+    ddi_line:            { <<: *plain, line: { clip: yes, numbering: ddi }, select: local.ddi }
+    special_line:        { <<: *plain, line: { clip: yes, special_arrangement: yes }, select: local.special_arrangement }
+    basic_line:          { <<: *plain, line: { clip: yes, terminal_portability: yes }, select: local.terminal_portability }
+  lines: { callee: $line }
   never:
     callee: [$digits, "9081726"]
   body:
     - send: preceding
       IAM:
         calling_party_number: { nature: $nature, presentation: restricted, screening: $screening, digits: $code$digits }
-        access_transport: &transport
-          calling_subaddress: &subaddress { type: nsap, octets: "50 39 30 38 31 37 32 36" }   # 9081726 in IA5.
+        access_transport: { calling_subaddress: $subaddress }
     - use: calling_identity_withheld
     - use: answer_incoming_call
     - use: clear_towards_callee
@@ -47,7 +57,7 @@
       number: &no_digits { nature: 0, plan: 0, presentation: not_available, digits: "" }
       generic: *additional
       mark: *either
-  lines: *subscribed
+  lines: &subscribed { callee: { clip: yes } }
   never: &everything
     callee: [$national_number, $additional_national_number, "9081726"]
   body:
@@ -57,7 +67,7 @@
         calling_party_number: $number
         generic_number: $generic
         parameter_compatibility_information: &compatibility { parameter: generic_number }
-        access_transport: *transport
+        access_transport: &transport { calling_subaddress: *subaddress }
     - use: calling_identity_withheld
       with: { mark: $mark }
     - use: answer_incoming_call
@@ -186,3 +196,22 @@
     - *restricted_call
     - use: $check
       with: $numbers
+
+- id: CLIR_DEST_09
+  title: A calling number that is both restricted and incomplete is kept from the called user
+  purpose: The user may be told either reason, or none.
+  role: destination_local
+  also_under: clip
+  select: *both
+  checks: [EN300356-3/3.2.1/restricted-not-presented, EN300356-3/3.2.1/incomplete-not-presented]
+  lines: *subscribed
+  never: *everything
+  body:
+    - send: preceding
+      IAM:
+        calling_party_number: { <<: *restricted, incomplete: yes }
+        access_transport: *transport
+    - expect: callee
+      SETUP: *nothing
+    - use: answer_incoming_call
+    - use: clear_towards_callee

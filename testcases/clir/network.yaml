@@ -7,24 +7,43 @@
   checks: [EN300356-3/3.2.1/restricted-not-presented, EN300356-3/4.5.2.1.1/$rule]
   table:
     permanent:
-      { line: { clir: permanent }, number: absent, rule: permanent-restricted }
+      { line: { clir: permanent }, number: absent, digits: $caller.number, rule: permanent-restricted }
     asks_allowed:
-      { line: { clir: permanent }, number: &allowed { presentation: allowed, digits: $caller.number }, rule: permanent-restricted }
+      { line: { clir: permanent }, number: &allowed { presentation: allowed, digits: $caller.number }, digits: $caller.number, rule: permanent-restricted }
     unscreened:
       select: local.special_arrangement
       line: { clir: permanent, special_arrangement: yes }
       number: { presentation: allowed, digits: $additional_national_number }
+      digits: $caller.number
       rule: permanent-restricted
     default:
-      { select: local.temporary_clir, line: { clir: temporary_restricted }, number: absent, rule: temporary-default }
+      { select: local.temporary_clir, line: { clir: temporary_restricted }, number: absent, digits: $caller.number, rule: temporary-default }
     wish:
       select: local.temporary_clir
       line: { clir: temporary_allowed }
       number: { <<: *allowed, presentation: restricted }
+      digits: $caller.number
       rule: temporary-wish
+    subscriber:
+      line: { clir: permanent }
+      number: { nature: subscriber, digits: $caller.subscriber_number }
+      digits: $caller.number
+      rule: permanent-restricted
+    msn:
+      select: local.msn
+      line: { clir: permanent, numbering: msn }
+      number: { digits: $caller.other_number }
+      digits: $caller.other_number
+      rule: permanent-restricted
+    extension:
+      select: local.ddi
+      line: { clir: permanent, numbering: ddi }
+      number: { nature: unknown, plan: unknown, digits: $caller.other_partial_number }
+      digits: $caller.other_number
+      rule: permanent-restricted
   lines: { caller: $line, callee: { clip: yes } }
-  never: &everything
-    callee: [$caller.number, $additional_national_number, "9081726"]
+  never:
+    callee: [$digits, $caller.number, $additional_national_number, "9081726"]
   body:
     - send: caller
       SETUP:
@@ -43,7 +62,8 @@
   select: service.clir and service.clip and network.international
   checks: [EN300356-3/3.2.1/restricted-not-presented, EN300356-3/4.5.2.1.1/permanent-restricted]
   lines: { caller: { clir: permanent, abroad: yes }, callee: { clip: yes } }
-  never: *everything
+  never:
+    callee: [$caller.number, $additional_national_number, "9081726"]
   body:
     - &call_with_subaddress
       send: caller

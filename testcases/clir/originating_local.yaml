@@ -5,12 +5,19 @@
   role: originating_local
   checks: [EN300356-3/4.5.2.1.1/permanent-restricted, EN300356-3/3.5.2.1.1/presentation-as-received]
   table:
-    no_number:    { number: absent, screening: network_provided }
-    own_number:   { number: &own { digits: $caller.number }, screening: verified_and_passed }
-    asks_allowed: { number: &own_allowed { <<: *own, presentation: allowed }, screening: verified_and_passed }
-    no_digits:    { number: &wish { nature: unknown, plan: unknown, presentation: allowed, digits: "" }, screening: network_provided }
-    invalid:      { number: &invalid { presentation: allowed, digits: $additional_national_number }, screening: network_provided }
-  lines: { caller: { clir: permanent } }
+    no_number:    { <<: &any_line { numbering: any, digits: $caller.number }, number: absent, screening: network_provided }
+    own_number:   { <<: *any_line, number: &own { digits: $caller.number }, screening: verified_and_passed }
+    asks_allowed: { <<: *any_line, number: &own_allowed { <<: *own, presentation: allowed }, screening: verified_and_passed }
+    no_digits:    { <<: *any_line, number: &wish { nature: unknown, plan: unknown, presentation: allowed, digits: "" }, screening: network_provided }
+    invalid:      { <<: *any_line, number: &invalid { presentation: allowed, digits: $additional_national_number }, screening: network_provided }
+    subscriber:   { <<: *any_line, number: &subscriber { nature: subscriber, digits: $caller.subscriber_number }, screening: verified_and_passed }
+    msn:
+      &msn { select: local.msn, numbering: msn, number: &other { digits: $caller.other_number }, digits: $caller.other_number, screening: verified_and_passed }
+    msn_partial:  { <<: *msn, number: &partial { nature: unknown, plan: unknown, digits: $caller.other_partial_number } }
+    ddi:          &ddi { <<: *msn, select: local.ddi, numbering: ddi }
+    ddi_partial:  { <<: *ddi, number: *partial }
+    ddi_subscriber: { <<: *ddi, number: { nature: subscriber, digits: $caller.other_subscriber_number } }
+  lines: { caller: { clir: permanent, numbering: $numbering } }
   never: &not_the_invalid_number
     succeeding: [$additional_national_number]
   body:
@@ -20,7 +27,7 @@
         calling_party_number: $number
         calling_subaddress: { type: nsap, octets: "50 39 30 38 31 37 32 36" }
     - use: calling_number_sent
-      with: { digits: $caller.number, presentation: restricted, screening: $screening }
+      with: { digits: $digits, presentation: restricted, screening: $screening }
 
 - id: CLIR_ORIG_02
   title: With temporary CLIR a call that states no wish gets the default of the line
@@ -30,13 +37,14 @@
   for_each:
     presentation: [restricted, allowed]
   table:
-    no_number:  { number: absent, screening: network_provided }
-    own_number: { number: *own, screening: verified_and_passed }
+    no_number:  { <<: *any_line, number: absent, screening: network_provided }
+    own_number: { <<: *any_line, number: *own, screening: verified_and_passed }
+    subscriber: { <<: *any_line, number: *subscriber, screening: verified_and_passed }
   lines: { caller: { clir: temporary_$presentation } }
   body: &marked
     - *dial
     - use: calling_number_sent
-      with: { digits: $caller.number, presentation: $presentation, screening: $screening }
+      with: { digits: $digits, presentation: $presentation, screening: $screening }
 
 - id: CLIR_ORIG_03
   title: With temporary CLIR the caller's wish decides
@@ -44,13 +52,16 @@
   select: *temporary
   checks: [EN300356-3/4.5.2.1.1/temporary-wish, EN300356-3/3.5.2.1.1/presentation-as-received]
   table:
-    restricts_own_number: { mode: temporary_allowed, presentation: restricted, number: { <<: *own, presentation: restricted }, screening: verified_and_passed }
-    restricts_no_digits:  { mode: temporary_allowed, presentation: restricted, number: { <<: *wish, presentation: restricted }, screening: network_provided }
-    restricts_invalid:    { mode: temporary_allowed, presentation: restricted, number: { <<: *invalid, presentation: restricted }, screening: network_provided }
-    confirms_default:     { mode: temporary_restricted, presentation: restricted, number: { <<: *own, presentation: restricted }, screening: verified_and_passed }
-    allows_own_number:    { mode: temporary_restricted, presentation: allowed, number: *own_allowed, screening: verified_and_passed }
-    allows_no_digits:     { mode: temporary_restricted, presentation: allowed, number: *wish, screening: network_provided }
-  lines: { caller: { clir: $mode } }
+    restricts_own_number: { <<: *any_line, mode: temporary_allowed, presentation: restricted, number: { <<: *own, presentation: restricted }, screening: verified_and_passed }
+    restricts_no_digits:  { <<: *any_line, mode: temporary_allowed, presentation: restricted, number: { <<: *wish, presentation: restricted }, screening: network_provided }
+    restricts_invalid:    { <<: *any_line, mode: temporary_allowed, presentation: restricted, number: { <<: *invalid, presentation: restricted }, screening: network_provided }
+    confirms_default:     { <<: *any_line, mode: temporary_restricted, presentation: restricted, number: { <<: *own, presentation: restricted }, screening: verified_and_passed }
+    allows_own_number:    { <<: *any_line, mode: temporary_restricted, presentation: allowed, number: *own_allowed, screening: verified_and_passed }
+    allows_no_digits:     { <<: *any_line, mode: temporary_restricted, presentation: allowed, number: *wish, screening: network_provided }
+    restricts_subscriber: { <<: *any_line, mode: temporary_allowed, presentation: restricted, number: { <<: *subscriber, presentation: restricted }, screening: verified_and_passed }
+    restricts_msn:        { <<: *msn, mode: temporary_allowed, presentation: restricted, number: { <<: *other, presentation: restricted } }
+    restricts_extension:  { <<: *ddi, mode: temporary_allowed, presentation: restricted, number: { <<: *partial, presentation: restricted } }
+  lines: { caller: { clir: $mode, numbering: $numbering } }
   never: *not_the_invalid_number
   body: *marked
 

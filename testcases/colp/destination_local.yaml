@@ -86,9 +86,13 @@
   role: destination_local
   checks: [Q.731.5/6.4.2.5.1/screening-failed, ETS300096/9.4/fea-941, ETS300096/9.4/fea-944]
   table:
-    national:      { number: &invalid { digits: $additional_national_number }, refused: $additional_national_number }
-    claims_passed: { number: { <<: *invalid, presentation: allowed, screening: verified_and_passed }, refused: $additional_national_number }
-    foreign:       { number: { nature: international, digits: $foreign_country_code$foreign_number }, refused: $foreign_number }
+    national:      { numbering: any, number: &invalid { digits: $additional_national_number }, refused: $additional_national_number }
+    claims_passed: { numbering: any, number: { <<: *invalid, presentation: allowed, screening: verified_and_passed }, refused: $additional_national_number }
+    foreign:       { numbering: any, number: { nature: international, digits: $foreign_country_code$foreign_number }, refused: $foreign_number }
+    home_code:     { numbering: any, number: { nature: international, digits: $own_country_code$additional_national_number }, refused: $additional_national_number }
+    subscriber:    { numbering: single, number: { <<: *invalid, nature: subscriber }, refused: $additional_national_number }
+    partial:       { numbering: msn, number: { <<: *invalid, nature: unknown, plan: unknown }, refused: $additional_national_number, select: local.msn }
+  lines: { callee: { numbering: $numbering } }
   never:
     preceding: [$refused]
   preamble: *requested
@@ -286,4 +290,23 @@
   body:
     - use: callee_answers
       with: { number: { nature: international, digits: $foreign_country_code$callee.number } }
+    - *default_number_sent
+
+- id: COLP_DEST_16
+  title: A number that only begins or ends as the line's own does fails screening
+  purpose: >
+    The line has a single number, so no other is valid on it. The digits overlap those of the default number, so they
+    cannot be guarded.
+  role: destination_local
+  checks: [Q.731.5/6.4.2.5.1/screening-failed, ETS300096/9.4/fea-941, ETS300096/9.4/fea-944]
+  table:
+    digit_appended:     { number: { digits: "${callee.number}7" } }
+    digit_in_front:     { number: { digits: "5${callee.number}" } }
+    subscriber_longer:  { number: { nature: subscriber, digits: "${callee.subscriber_number}7" } }
+    partial_shifted:    { number: { nature: unknown, plan: unknown, digits: "${callee.subscriber_number}75" } }
+  lines: { callee: { numbering: single } }
+  preamble: *requested
+  body:
+    - use: callee_answers
+      with: { number: $number }
     - *default_number_sent

@@ -132,14 +132,17 @@
   role: network
   select: service.colp and network.freephone
   checks: [ETS300096/11/freephone-number-shown]
-  for_each:
-    number:
-      no_number: absent
-      own_number: { digits: $callee.number }
-  lines: { caller: { colp: yes }, callee: { freephone: yes } }
+  table:
+    no_number:  { special: no, number: absent }
+    own_number: { special: no, number: { digits: $callee.number } }
+    unscreened:
+      select: local.special_arrangement and not local.delivers_two_connected_numbers
+      special: yes
+      number: { digits: $additional_national_number }
+  lines: { caller: { colp: yes }, callee: { freephone: yes, special_arrangement: $special } }
   never:
-    caller: [$callee.number]
-  preamble:
+    caller: [$callee.number, $additional_national_number]
+  preamble: &freephone_call
     - send: caller
       SETUP: { called_party_number: { digits: $callee.freephone_number } }
     - expect: callee
@@ -149,4 +152,23 @@
       with: { number: $number }
     - use: connected_number_shown
       with: { digits: $callee.freephone_number }
+    - *callee_hangs_up
+
+- id: COLP_NET_07
+  title: The freephone number is among the two that a caller can be shown
+  purpose: The line has a special arrangement. The text leaves open whether the user's number may stand beside it.
+  role: network
+  select: service.colp and network.freephone and local.special_arrangement and local.delivers_two_connected_numbers
+  checks: [ETS300096/11/freephone-number-shown]
+  lines: { caller: { colp: yes }, callee: { freephone: yes, special_arrangement: yes } }
+  never:
+    caller: [$callee.number]
+  preamble: *freephone_call
+  body:
+    - *answer_with_another_number
+    - expect: caller
+      CONNECT:
+        one_of:
+          - connected_number: &freephone { digits: { ends_with: $callee.freephone_number } }
+          - second_connected_number: *freephone
     - *callee_hangs_up

@@ -5,9 +5,14 @@
   role: originating_local
   checks: [Q.731.5/6.4.2.1.1/request-sent, ETS300096/9.2/fea-920]
   table:
-    no_number:  { number: absent }
-    own_number: { number: { digits: $caller.number } }
-  lines: &subscribed { caller: { colp: yes } }
+    no_number:  { clir: no, number: absent }
+    own_number: { clir: no, number: { digits: $caller.number } }
+    with_clir:  { clir: permanent, number: absent, select: service.clir }
+    asks_clir:
+      select: service.clir and local.temporary_clir
+      clir: temporary_allowed
+      number: { presentation: restricted, digits: $caller.number }
+  lines: { caller: { colp: yes, clir: $clir } }
   body:
     - send: caller
       SETUP: { calling_party_number: $number }
@@ -24,7 +29,7 @@
       anm: { setup: alerting_outgoing_call, message: ANM }
       con: { setup: outgoing_call, message: CON }
     screening: [network_provided, verified_and_passed]
-  lines: *subscribed
+  lines: &subscribed { caller: { colp: yes } }
   preamble: &called
     - use: $answer.setup
   body:
@@ -41,19 +46,40 @@
   checks: [ETS300096/7.2.1.1/inform4-contents, ETS300096/9.2/fea-923, Q.731.5/6.4.2.1.1/number-presented]
   table:
     national_odd:
-      select: not local.prefixes_numbers
+      select: not local.prefixes_numbers and not local.prefixes_national_numbers
       sent: { digits: $odd_national_number }
       shown:
         one_of:
           - { nature: national, plan: e164, digits: $odd_national_number }
           - { nature: international, plan: e164, digits: $own_country_code$odd_national_number }
     national_even:
-      select: not local.prefixes_numbers
+      select: not local.prefixes_numbers and not local.prefixes_national_numbers
       sent: { digits: $even_national_number }
       shown:
         one_of:
           - { nature: national, plan: e164, digits: $even_national_number }
           - { nature: international, plan: e164, digits: $own_country_code$even_national_number }
+    national_prefixed:
+      select: local.prefixes_national_numbers
+      sent: { digits: $national_number }
+      shown: &trunk_prefixed
+        nature: unknown
+        plan: { one_of: [e164, unknown] }
+        digits:
+          one_of:
+            - "0${national_number}"
+            - { ends_with: $national_number, not: { one_of: [$national_number, { starts_with: $international_prefix }] } }
+    national_beside_prefix:
+      select: local.prefixes_numbers and not local.prefixes_national_numbers
+      sent: { digits: $national_number }
+      shown:
+        one_of:
+          - { nature: national, plan: e164, digits: $national_number }
+          - { nature: international, plan: e164, digits: $own_country_code$national_number }
+          - nature: unknown
+            plan: { one_of: [e164, unknown] }
+            digits: { one_of: [$national_number, $international_prefix$own_country_code$national_number] }
+          - *trunk_prefixed
     foreign:
       select: not local.prefixes_numbers
       sent: &foreign { nature: international, digits: $foreign_country_code$foreign_number }

@@ -7,12 +7,24 @@
   select: service.colr and not local.withholds_restricted_connected_number
   checks: [ETS300096/9.4/fea-943, Q.731.5/6.4.2.5.1/presentation-as-received]
   table:
-    no_number:    { answer: callee_answers, number: absent, screening: network_provided }
-    at_once:      { answer: callee_answers_at_once, number: absent, screening: network_provided }
-    own_number:   { answer: callee_answers, number: &own { digits: $callee.number }, screening: verified_and_passed }
-    asks_allowed: { answer: callee_answers, number: { <<: *own, presentation: allowed }, screening: verified_and_passed }
-    invalid:      { answer: callee_answers, number: &invalid { presentation: allowed, digits: $additional_national_number }, screening: network_provided }
-  lines: { callee: { colr: permanent } }
+    no_number:    { <<: &any_line { numbering: any, digits: $callee.number }, answer: callee_answers, number: absent, screening: network_provided }
+    at_once:      { <<: *any_line, answer: callee_answers_at_once, number: absent, screening: network_provided }
+    own_number:   { <<: *any_line, answer: callee_answers, number: &own { digits: $callee.number }, screening: verified_and_passed }
+    asks_allowed: { <<: *any_line, answer: callee_answers, number: { <<: *own, presentation: allowed }, screening: verified_and_passed }
+    invalid:      { <<: *any_line, answer: callee_answers, number: &invalid { presentation: allowed, digits: $additional_national_number }, screening: network_provided }
+    subscriber:   { <<: *any_line, answer: callee_answers, number: &subscriber { nature: subscriber, digits: $callee.subscriber_number }, screening: verified_and_passed }
+    msn: &msn
+      select: local.msn
+      numbering: msn
+      answer: callee_answers
+      number: &other { digits: $callee.other_number }
+      digits: $callee.other_number
+      screening: verified_and_passed
+    msn_partial:  { <<: *msn, number: &partial { nature: unknown, plan: unknown, digits: $callee.other_partial_number } }
+    ddi:          &ddi { <<: *msn, select: local.ddi, numbering: ddi }
+    ddi_partial:  { <<: *ddi, number: *partial }
+    ddi_subscriber: { <<: *ddi, number: { nature: subscriber, digits: $callee.other_subscriber_number } }
+  lines: { callee: { colr: permanent, numbering: $numbering } }
   never: &not_the_invalid_number
     preceding: [$additional_national_number]
   preamble: &requested
@@ -22,7 +34,7 @@
     - use: $answer
       with: { number: $number, subaddress: &subaddress { type: nsap, octets: "50 39 30 38 31 37 32 36" } }
     - use: connected_number_sent
-      with: { digits: $callee.number, presentation: restricted, screening: $screening }
+      with: { digits: $digits, presentation: restricted, screening: $screening }
 
 - id: COLR_DEST_02
   title: With temporary COLR the user's wish or the default of the line restricts the number
@@ -36,6 +48,7 @@
     wish_own_number:    { mode: temporary_allowed, number: *own_restricted, screening: verified_and_passed }
     wish_no_digits:     { mode: temporary_allowed, number: &wish { nature: unknown, plan: unknown, presentation: restricted, digits: "" }, screening: network_provided }
     wish_invalid:       { mode: temporary_allowed, number: { <<: *invalid, presentation: restricted }, screening: network_provided }
+    wish_subscriber:    { mode: temporary_allowed, number: { <<: *subscriber, presentation: restricted }, screening: verified_and_passed }
   lines: &mode { callee: { colr: $mode } }
   never: *not_the_invalid_number
   preamble: *requested
@@ -88,14 +101,16 @@
   select: &withholds service.colr and local.withholds_restricted_connected_number
   checks: &withholding_rules [Q.731.5/6.4.2.5.1/not-transferable, ETS300096/8.4/withheld-in-either-entity]
   table:
-    no_number:  { mode: permanent, special: no, number: absent }
-    own_number: { mode: permanent, special: no, number: { <<: *own, presentation: allowed } }
-    default:    { mode: temporary_restricted, special: no, number: *own, select: local.temporary_colr }
-    wish:       { mode: temporary_allowed, special: no, number: *own_restricted, select: local.temporary_colr }
-    unscreened: { mode: permanent, special: yes, number: *invalid, select: local.special_arrangement }
-  lines: &line { callee: { colr: $mode, special_arrangement: $special } }
-  never: &no_number
-    preceding: [$callee.number, $additional_national_number]
+    no_number:  { <<: *any_line, mode: permanent, special: no, number: absent }
+    own_number: { <<: *any_line, mode: permanent, special: no, number: { <<: *own, presentation: allowed } }
+    default:    { <<: *any_line, mode: temporary_restricted, special: no, number: *own, select: local.temporary_colr }
+    wish:       { <<: *any_line, mode: temporary_allowed, special: no, number: *own_restricted, select: local.temporary_colr }
+    unscreened: { <<: *any_line, mode: permanent, special: yes, number: *invalid, select: local.special_arrangement }
+    msn:        { <<: *msn, mode: permanent, special: no }
+    extension:  { <<: *ddi, mode: permanent, special: no, number: *partial }
+  lines: { callee: { colr: $mode, special_arrangement: $special, numbering: $numbering } }
+  never:
+    preceding: [$digits, $callee.number, $additional_national_number]
   preamble: *requested
   body:
     - use: callee_answers
@@ -119,9 +134,10 @@
   table:
     own_number: { mode: permanent, special: no, number: *own }
     unscreened: { mode: permanent, special: yes, number: *invalid, select: local.special_arrangement }
-  lines: *line
+  lines: { callee: { colr: $mode, special_arrangement: $special } }
   trunks: { preceding: no_restriction_indicator }
-  never: *no_number
+  never: &no_number
+    preceding: [$callee.number, $additional_national_number]
   preamble: *requested
   body:
     - use: callee_answers

@@ -12,10 +12,20 @@
       anm: { setup: alerting_outgoing_call, message: ANM }
       con: { setup: outgoing_call, message: CON }
   table:
-    network_provided:    { nature: national, code: "", digits: $even_national_number, screening: network_provided }
-    verified_and_passed: { nature: national, code: "", digits: $odd_national_number, screening: verified_and_passed }
-    foreign:             { nature: international, code: $foreign_country_code, digits: $foreign_number, screening: network_provided }
-  lines: &subscribed { caller: { colp: yes } }
+    network_provided: &plain
+      nature: national
+      code: ""
+      digits: $even_national_number
+      screening: network_provided
+      subaddress: &subaddress { type: nsap, octets: "50 39 30 38 31 37 32 36" }   # 9081726 in IA5.
+      line: { colp: yes }
+    verified_and_passed: { <<: *plain, digits: $odd_national_number, screening: verified_and_passed }
+    foreign:             { <<: *plain, nature: international, code: $foreign_country_code, digits: $foreign_number }
+    user_subaddress:     { <<: *plain, subaddress: { type: user_specified, octets: "39 30 38 31 37 32 36" } }
+    msn_line:            { <<: *plain, line: { colp: yes, numbering: msn }, select: local.msn }
+    ddi_line:            { <<: *plain, line: { colp: yes, numbering: ddi }, select: local.ddi }
+    special_line:        { <<: *plain, line: { colp: yes, special_arrangement: yes }, select: local.special_arrangement }
+  lines: { caller: $line }
   never:
     caller: [$digits, "9081726"]
   preamble: &called
@@ -24,8 +34,7 @@
     - send: succeeding
       $answer.message:
         connected_number: { nature: $nature, presentation: restricted, screening: $screening, digits: $code$digits }
-        access_transport: &transport
-          connected_subaddress: &subaddress { type: nsap, octets: "50 39 30 38 31 37 32 36" }   # 9081726 in IA5.
+        access_transport: { connected_subaddress: $subaddress }
     - use: connected_identity_withheld
     - use: clear_towards_caller
 
@@ -40,7 +49,7 @@
     numbers:
       alone: &additional { qualifier: additional_connected, presentation: restricted, digits: $additional_national_number }
       behind_another: [{ qualifier: 1, digits: $foreign_number }, *additional]
-  lines: *subscribed
+  lines: &subscribed { caller: { colp: yes } }
   never: &everything
     caller: [$national_number, $additional_national_number, "9081726"]
   preamble: *called
@@ -50,7 +59,7 @@
         connected_number: &restricted { presentation: restricted, digits: $national_number }
         generic_number: $numbers
         parameter_compatibility_information: &compatibility { parameter: generic_number }
-        access_transport: *transport
+        access_transport: &transport { connected_subaddress: *subaddress }
     - use: connected_identity_withheld
     - use: clear_towards_caller
 

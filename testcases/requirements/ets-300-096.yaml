@@ -84,8 +84,9 @@ requirements:
     text: The exchange gives the number a form that the caller can dial, which may mean a prefix.
     reading: >
       With the prefix option an international number has the prefix in the PIXIT and the type unknown; a home number
-      may be national, international, or unknown with any prefix. Stage 3 for ISUP is silent, so a failure rests on
-      this stage 2 text alone.
+      may be national, international or unknown, but has that prefix only before its country code. With the national
+      prefix option a home number has a trunk prefix and the type unknown. Stage 3 for ISUP is silent, so a failure
+      rests on this stage 2 text alone.
   - id: ETS300096/9.2/fea-924
     roles: [originating_local]
     basis: normative

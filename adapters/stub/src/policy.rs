@@ -43,6 +43,7 @@ pub(crate) mod item {
     pub const TWO_CALLING: &str = "local.delivers_two_calling_numbers";
     pub const TWO_CONNECTED: &str = "local.delivers_two_connected_numbers";
     pub const PREFIXES: &str = "local.prefixes_numbers";
+    pub const NATIONAL_PREFIXES: &str = "local.prefixes_national_numbers";
     pub const WITHHOLDS_CONNECTED: &str = "local.withholds_restricted_connected_number";
     pub const LOCAL_KNOWS_IDR: &str = "local.knows_identification_request";
     pub const SHOWS_RECORDS: &str = "local.shows_mcid_records";

@@ -48,6 +48,8 @@ pub(crate) struct Subscriber {
     pub withholds: bool,
     /// It is shown an international number with the prefix.
     pub prefixed: bool,
+    /// It is shown a national number with the trunk prefix.
+    pub trunk_prefixed: bool,
     pub mcid: bool,
     pub hold: bool,
     pub three_party: bool,
@@ -98,6 +100,7 @@ impl Subscriber {
             unpresentable: has("unpresentable_default", item::RESTRICTS_BY_NETWORK),
             withholds: policy.claims(item::WITHHOLDS_CONNECTED),
             prefixed: policy.claims(item::PREFIXES),
+            trunk_prefixed: policy.claims(item::NATIONAL_PREFIXES),
             mcid: has("mcid", item::MCID),
             // A three-way conversation starts from a held call.
             hold: has("hold", item::HOLD) || three_party,

@@ -92,6 +92,20 @@ parts! {
         Message(|hop| misread_options(hop, |line| line.overrides = false));
     PREFIX_INVERTED "has the international prefix exactly when it should not"
         Message(|hop| misread_line(hop, |line| line.prefixed = !line.prefixed));
+    TRUNK_PREFIX_INVERTED "has the trunk prefix exactly when it should not"
+        Message(|hop| misread_line(hop, |line| line.trunk_prefixed = !line.trunk_prefixed));
+    PREFIX_MISPLACED "has the international prefix straight before a national number"
+        Message(|hop| {
+            let prefix = hop.call.policy.international_prefix.clone();
+            leak(hop, |sent, party, given| {
+                if let Some(number) = sent.fields.group_mut(party.parameter)
+                    && number.has_digits()
+                    && given.nature() == "national"
+                {
+                    number.rewrite("unknown", format!("{prefix}{}", given.signals()));
+                }
+            });
+        });
     MAIN_READ_AS_ALLOWED "is made as if the main number had come allowed"
         Message(|hop| misread_number(hop, |number| number.set("presentation", "allowed")));
     MAIN_READ_AS_RESTRICTED "is made as if the main number had come restricted"

@@ -14,6 +14,7 @@ parts! {
     // The line.
     ON_MSN_LINE "the line has MSN" Message(|hop| at(hop, |s| s.line.numbering == Numbering::Msn));
     ON_DDI_LINE "the line has DDI" Message(|hop| at(hop, |s| s.line.numbering == Numbering::Ddi));
+    ON_BASIC_LINE "the line is of basic rate" Message(|hop| at(hop, |s| !s.line.line.primary));
     UNDER_ARRANGEMENT "the line has a special arrangement"
         Message(|hop| at(hop, |s| s.line.special_arrangement));
     ON_UNPRESENTABLE_LINE "the default number of the line is not fit to be shown"
@@ -42,6 +43,14 @@ parts! {
         Message(|hop| given(hop, |n| n.nature() == "subscriber"));
     WHEN_GIVEN_INTERNATIONAL "the user gave an international number"
         Message(|hop| given(hop, |n| n.nature() == "international"));
+    WHEN_GIVEN_OTHER "the user gave another of the line's numbers than the default one"
+        Message(|hop| verified(hop) && beside_default(hop, |given, own| {
+            !own.ends_with(given) && !given.ends_with(own)
+        }));
+    WHEN_STARTING_ALIKE "the user's digits begin with the default number"
+        Message(|hop| beside_default(hop, |given, own| given.starts_with(own)));
+    WHEN_ENDING_ALIKE "the user's digits end with the default number"
+        Message(|hop| beside_default(hop, |given, own| given.ends_with(own)));
     WHEN_GIVEN_NO_PLAN "the user gave the plan as unknown"
         Message(|hop| given(hop, |n| n.name("plan") == Some("unknown")));
 
@@ -56,6 +65,10 @@ parts! {
     FOR_NETWORK_RESTRICTED "the number came restricted by the network" Message(network_restricted);
     FOR_OTHER_MARK "the number did not come restricted by the network"
         Message(|hop| !network_restricted(hop));
+    FOR_INCOMPLETE "the number came incomplete" Message(|hop| given(hop, Number::is_incomplete));
+    FOR_USER_SUBADDRESS "a user-specified subaddress came"
+        Message(|hop| at(hop, |s| hop.identity().subaddress(s.given)
+            .is_some_and(|subaddress| subaddress.name("type") == Some("user_specified"))));
     FOR_TWO_NUMBERS "an additional number came"
         Message(|hop| at(hop, |s| hop.identity().additional(s.given).next().is_some()));
 
@@ -87,6 +100,14 @@ fn options(hop: &Hop, holds: fn(Options) -> bool) -> bool {
 /// Asks about the main number of the message that led to this one.
 fn given(hop: &Hop, holds: fn(&Fields) -> bool) -> bool {
     at(hop, |scene| hop.identity().number(scene.given).is_some_and(holds))
+}
+
+/// Compares the digits that the user gave with the line's default number.
+fn beside_default(hop: &Hop, holds: fn(&str, &str) -> bool) -> bool {
+    at(hop, |scene| {
+        let given = hop.identity().number(scene.given);
+        given.is_some_and(|given| holds(given.signals(), &scene.line.line.number))
+    })
 }
 
 fn network_restricted(hop: &Hop) -> bool {

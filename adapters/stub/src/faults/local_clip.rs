@@ -30,6 +30,22 @@ super::table::rules! {
         SETUP RESPONSE_IN_DISPLAY AFTER_RESTRICTED_RESPONSE;
         SETUP ADDITIONAL_IN_DISPLAY WHEN_WITHHELD;
     }
+    [DestinationLocal] "EN300356-3/3.2.1/restricted-not-presented" [] {
+        SETUP DIGITS_IN_SECOND_NUMBER WHEN_WITHHELD FOR_INCOMPLETE;
+        SETUP SUBADDRESS_COPIED WHEN_WITHHELD FOR_USER_SUBADDRESS;
+    }
+    [DestinationLocal] "EN300356-3/3.2.1/restricted-not-presented" [MSN = true] {
+        SETUP OVERRIDE_ASSUMED ON_MSN_LINE;
+    }
+    [DestinationLocal] "EN300356-3/3.2.1/restricted-not-presented" [DDI = true] {
+        SETUP OVERRIDE_ASSUMED ON_DDI_LINE;
+    }
+    [DestinationLocal] "EN300356-3/3.2.1/restricted-not-presented" [SPECIAL_ARRANGEMENT = true] {
+        SETUP OVERRIDE_ASSUMED UNDER_ARRANGEMENT;
+    }
+    [DestinationLocal] "EN300356-3/3.2.1/restricted-not-presented" [PORTABILITY = true] {
+        SETUP OVERRIDE_ASSUMED ON_BASIC_LINE;
+    }
     [DestinationLocal] "EN300356-3/3.2.1/incomplete-not-presented" [] {
         SETUP MAIN_READ_AS_COMPLETE;
     }
@@ -65,6 +81,13 @@ super::table::rules! {
         IAM USER_NUMBER_ADDED WHEN_INVALID;
         CALLING_NUMBER DROPPED WHEN_INVALID;
         CALLING_NUMBER MADE_VERIFIED WHEN_INVALID;
+    }
+    [OriginatingLocal] "EN300356-3/3.5.2.1.1/screening-failed" [] {
+        IAM UNSCREENED WHEN_INVALID WHEN_GIVEN_PARTIAL;
+        IAM UNSCREENED WHEN_INVALID WHEN_GIVEN_SUBSCRIBER;
+        IAM UNSCREENED WHEN_INVALID WHEN_GIVEN_INTERNATIONAL;
+        IAM UNSCREENED WHEN_INVALID WHEN_STARTING_ALIKE;
+        IAM UNSCREENED WHEN_INVALID WHEN_ENDING_ALIKE;
     }
     [OriginatingLocal] "EN300356-3/3.5.2.1.1/number-completed" [] {
         IAM USER_DIGITS_KEPT WHEN_GIVEN_PARTIAL;
@@ -113,6 +136,12 @@ super::table::rules! {
         SHOWN_CALLING ISUP_NATURE;
         SHOWN_CALLING MADE_NATIONAL WHEN_INTERNATIONAL;
     }
+    [DestinationLocal] "EN300356-3/3.5.2.5.1/number-presented" [] {
+        SETUP TRUNK_PREFIX_INVERTED;
+    }
+    [DestinationLocal] "EN300356-3/3.5.2.5.1/number-presented" [PREFIXES = true] {
+        SETUP PREFIX_MISPLACED;
+    }
     [DestinationLocal] "EN300356-3/3.5.2.5.1/indicators-kept" [] {
         SHOWN_CALLING SCREENING_SWAPPED WHEN_SHOWN;
         SHOWN_CALLING INDICATORS_OMITTED WHEN_SHOWN;
@@ -150,6 +179,9 @@ super::table::rules! {
 
     [OriginatingLocal, Network] "EN300356-3/4.5.2.1.1/permanent-restricted" [] {
         IAM RESTRICTION_IGNORED WHEN_PERMANENT;
+        IAM RESTRICTION_IGNORED WHEN_PERMANENT WHEN_GIVEN_OTHER;
+        IAM RESTRICTION_IGNORED WHEN_PERMANENT WHEN_GIVEN_PARTIAL;
+        IAM RESTRICTION_IGNORED WHEN_PERMANENT WHEN_GIVEN_SUBSCRIBER;
     }
     [OriginatingLocal] "EN300356-3/4.5.2.1.1/permanent-restricted" [] {
         IAM WISH_OBEYED WHEN_PERMANENT;
@@ -167,6 +199,9 @@ super::table::rules! {
     [OriginatingLocal] "EN300356-3/4.5.2.1.1/temporary-wish" [TEMPORARY_CLIR = true] {
         IAM WISH_IGNORED WHEN_INVALID;
         IAM WISH_IGNORED WHEN_NONE_GIVEN;
+        IAM WISH_IGNORED WHEN_GIVEN_OTHER;
+        IAM WISH_IGNORED WHEN_GIVEN_PARTIAL;
+        IAM WISH_IGNORED WHEN_GIVEN_SUBSCRIBER;
     }
     [DestinationLocal, Network] "EN300356-3/4.5.2.5.1/restriction-indicated" [] {
         SHOWN_CALLING DROPPED WHEN_WITHHELD;

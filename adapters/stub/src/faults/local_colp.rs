@@ -26,6 +26,7 @@ super::table::rules! {
 
     [OriginatingLocal] "Q.731.5/6.4.2.1.1/request-sent" [] {
         IAM REQUEST_CLEARED;
+        IAM REQUEST_CLEARED WHEN_RESTRICTED;
     }
     [OriginatingLocal, Network] "Q.731.5/6.4.2.1.1/number-presented" [] {
         SHOWN_CONNECTED DROPPED;
@@ -84,6 +85,13 @@ super::table::rules! {
         ANSWER ENDS_CALL WHEN_INVALID;
         CONNECTED_NUMBER MADE_VERIFIED WHEN_INVALID;
     }
+    [DestinationLocal] "Q.731.5/6.4.2.5.1/screening-failed" [] {
+        ANSWER UNSCREENED WHEN_INVALID WHEN_GIVEN_PARTIAL;
+        ANSWER UNSCREENED WHEN_INVALID WHEN_GIVEN_SUBSCRIBER;
+        ANSWER UNSCREENED WHEN_INVALID WHEN_GIVEN_INTERNATIONAL;
+        ANSWER UNSCREENED WHEN_INVALID WHEN_STARTING_ALIKE;
+        ANSWER UNSCREENED WHEN_INVALID WHEN_ENDING_ALIKE;
+    }
     [DestinationLocal, Network] "Q.731.5/6.4.2.5.1/extension-number" [DDI = true] {
         ANSWER USER_NUMBER_IGNORED ON_DDI_LINE;
     }
@@ -132,6 +140,16 @@ super::table::rules! {
     }
     [OriginatingLocal] "Q.731.5/6.5.4/restriction-prevails" [] {
         CONNECT ADDITIONAL_IN_DISPLAY WHEN_WITHHELD;
+        CONNECT SUBADDRESS_COPIED WHEN_WITHHELD FOR_USER_SUBADDRESS;
+    }
+    [OriginatingLocal] "Q.731.5/6.5.4/restriction-prevails" [MSN = true] {
+        CONNECT OVERRIDE_ASSUMED ON_MSN_LINE;
+    }
+    [OriginatingLocal] "Q.731.5/6.5.4/restriction-prevails" [DDI = true] {
+        CONNECT OVERRIDE_ASSUMED ON_DDI_LINE;
+    }
+    [OriginatingLocal] "Q.731.5/6.5.4/restriction-prevails" [SPECIAL_ARRANGEMENT = true] {
+        CONNECT OVERRIDE_ASSUMED UNDER_ARRANGEMENT;
     }
     [OriginatingLocal, Network] "Q.731.5/6.5.4/override" [COLP_OVERRIDE = true] {
         CONNECT OVERRIDE_IGNORED;
@@ -192,9 +210,11 @@ super::table::rules! {
     }
     [OriginatingLocal] "ETS300096/9.2/fea-923" [] {
         CONNECT PREFIX_INVERTED;
+        CONNECT TRUNK_PREFIX_INVERTED;
     }
     [OriginatingLocal] "ETS300096/9.2/fea-923" [PREFIXES = true] {
         SHOWN_CONNECTED MADE_INTERNATIONAL WHEN_SHOWN;
+        CONNECT PREFIX_MISPLACED;
     }
     [OriginatingLocal] "ETS300096/9.2/fea-924" [] {
         CONNECT SUBSCRIPTION_IGNORED;
@@ -227,6 +247,9 @@ super::table::rules! {
     }
     [DestinationLocal] "ETS300096/9.4/fea-943" [] {
         ANSWER WISH_OBEYED WHEN_PERMANENT;
+        ANSWER RESTRICTION_IGNORED WHEN_PERMANENT WHEN_GIVEN_OTHER;
+        ANSWER RESTRICTION_IGNORED WHEN_PERMANENT WHEN_GIVEN_PARTIAL;
+        ANSWER RESTRICTION_IGNORED WHEN_PERMANENT WHEN_GIVEN_SUBSCRIBER;
     }
     [DestinationLocal] "ETS300096/9.4/fea-944" [] {
         ANSWER USER_SCREENING_KEPT;
@@ -265,5 +288,9 @@ super::table::rules! {
     }
     [Network] "ETS300096/11/freephone-number-shown" [FREEPHONE = true] {
         ANSWER FREEPHONE_FORGOTTEN;
+    }
+    [Network] "ETS300096/11/freephone-number-shown"
+    [FREEPHONE = true, SPECIAL_ARRANGEMENT = true, TWO_CONNECTED = false] {
+        ANSWER USER_NUMBER_ADDED UNDER_ARRANGEMENT;
     }
 }

@@ -64,7 +64,7 @@ fn for_access(policy: &Policy, line: &Subscriber, number: &Fields) -> Fields {
     let mut shown = Fields::new().with("plan", number.name("plan").unwrap_or("unknown"));
     let digits = number.signals();
     let (nature, digits) = match number.nature() {
-        "national" if line.prefixed && policy.has(Habit::NationalPrefix) => {
+        "national" if line.trunk_prefixed || line.prefixed && policy.has(Habit::NationalPrefix) => {
             ("unknown", format!("{NATIONAL_PREFIX}{digits}"))
         }
         "national" if policy.has(Habit::InternationalShown) && number.is_e164() => {
