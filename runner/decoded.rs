@@ -40,6 +40,5 @@ pub fn error_to_json(error: &DecodeError) -> Value {
 
 /// A message of the `records` test point.
 pub fn entry_to_json(message: &Message) -> Value {
-    let fields = message.fields.iter().map(|(name, value)| (name, json!(value)));
-    [("message", json!(message.name))].into_iter().chain(fields).collect()
+    object([], message, &[])
 }

@@ -157,6 +157,11 @@ impl Attribute {
     }
 }
 
+/// One of [`LIMITS`].
+pub fn limit(node: &Node, errors: &mut Diagnostics) -> Option<&'static str> {
+    errors.choice(node, "limit", &LIMITS.map(|name| (name, name)))
+}
+
 /// What a purpose needs of the line at `point`, from what it says of it.
 pub fn wanted(point: &str, node: Option<&Node>, errors: &mut Diagnostics) -> Profile {
     let relevant = || ATTRIBUTES.iter().filter(|attribute| attribute.points.contains(&point));

@@ -1,5 +1,6 @@
 //! Writes a record and its reports to a folder, and lists them in its manifest.
 
+use std::cell::LazyCell;
 use std::fs::File;
 use std::io;
 
@@ -86,13 +87,13 @@ impl Writer<'_> {
         if wants(Report::Html) {
             self.put(HTML, &html::render(record, &digest)?)?;
         }
-        let outlines = || [pctr, sctr].map(|outline| outline(record, &digest));
+        let outlines = LazyCell::new(|| [pctr, sctr].map(|outline| outline(record, &digest)));
         if wants(Report::Pctr) {
-            self.set(PRINTABLE, &outlines(), Outline::html)?;
+            self.set(PRINTABLE, &*outlines, Outline::html)?;
         }
         #[cfg(feature = "pdf")]
         if wants(Report::Pdf) {
-            self.set(folder::PDF, &outlines(), Outline::pdf)?;
+            self.set(folder::PDF, &*outlines, Outline::pdf)?;
         }
         Ok(())
     }

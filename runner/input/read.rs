@@ -38,8 +38,7 @@ impl<'a> Table<'a> {
 
     /// A sentence or paragraph that may be left out, on one line.
     pub fn prose(&self, key: &str, errors: &mut Diagnostics) -> Option<String> {
-        let words: Vec<_> = errors.text(self.get(key)?)?.split_whitespace().collect();
-        Some(words.join(" "))
+        errors.text(self.get(key)?).map(one_line)
     }
 
     /// As [`Self::prose`], for one that must be there.
@@ -167,6 +166,11 @@ impl Diagnostics {
         }
         Some(digits)
     }
+}
+
+/// A sentence or paragraph with single spaces between its words.
+pub fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// A time with its unit: `ms`, `s` or `min`.

@@ -6,7 +6,7 @@ use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use conform7_link::{End, Link, Mode, Protocol, Transport, Trunk};
 
 use crate::input::{Diagnostics, Node, Table};
-use crate::profile::LIMITS;
+use crate::profile;
 
 const HIGHEST_CIC: u16 = 4095;
 const HIGHEST_POINT_CODE: u32 = (1 << 24) - 1;
@@ -159,7 +159,7 @@ pub(super) fn limits(root: Table, errors: &mut Diagnostics) -> BTreeMap<String, 
     let trunks = root.entries("trunks", errors).iter();
     let limit = |(name, trunk): &(Node, Node)| {
         let node = trunk.get("limited").filter(|node| !node.is_empty())?;
-        Some((name.key().into(), errors.choice(node, "limit", &LIMITS.map(|name| (name, name)))?))
+        Some((name.key().into(), profile::limit(node, errors)?))
     };
     trunks.filter_map(limit).collect()
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use conform7_reports::Requirement;
 
-use crate::input::{Diagnostics, Node, Table};
+use crate::input::{Diagnostics, Node, Table, one_line};
 use crate::roles;
 
 pub(super) fn read(files: &[Node], errors: &mut Diagnostics) -> Vec<Requirement> {
@@ -31,8 +31,7 @@ pub(super) fn read(files: &[Node], errors: &mut Diagnostics) -> Vec<Requirement>
 /// The title of each standard that has one, by the name that its requirements carry.
 pub(super) fn titles(files: &[Node]) -> BTreeMap<String, String> {
     let entry = |file: &Node| {
-        let words =
-            |key| Some(file.get(key)?.as_text()?.split_whitespace().collect::<Vec<_>>().join(" "));
+        let words = |key| file.get(key)?.as_text().map(one_line);
         Some((words("name").or_else(|| words("standard"))?, words("title")?))
     };
     files.iter().filter_map(entry).collect()

@@ -2,7 +2,7 @@
 
 use super::scope::{Declared, Scope};
 use crate::input::{Diagnostics, Table};
-use crate::profile::{self, LIMITS, Needs};
+use crate::profile::{self, Needs};
 use crate::roles::{Port, Role};
 
 pub(super) fn read(
@@ -33,8 +33,7 @@ pub(super) fn read(
     }
     for point in on_trunks {
         let limit = trunks.and_then(|trunks| trunks.get(point));
-        let limit =
-            limit.and_then(|node| errors.choice(node, "limit", &LIMITS.map(|name| (name, name))));
+        let limit = limit.and_then(|node| profile::limit(node, errors));
         needs.trunks.extend(limit.map(|limit| (point, limit)));
     }
     Some(needs)

@@ -3,7 +3,7 @@
 use super::outline::{Cell, Outline, Row, fact};
 use super::parts::{Failure, Part};
 use super::status;
-use crate::coverage::{Status, coverage};
+use crate::coverage::{Covered, Status};
 use crate::facts::{self, Tally};
 use crate::{Case, Finding, Record, Verdict, text};
 
@@ -29,7 +29,13 @@ pub(super) fn counts(tally: Tally) -> impl Iterator<Item = Cell> {
     [tally.selected().into()].into_iter().chain(verdicts.map(cell))
 }
 
-pub(super) fn part(out: &mut Outline, record: &Record, part: &Part, letter: &str) {
+pub(super) fn part(
+    out: &mut Outline,
+    record: &Record,
+    part: &Part,
+    covered: &[Covered],
+    letter: &str,
+) {
     out.heading(1, format!("Part {letter}  {}", part.name()));
     out.heading(2, format!("{letter}.1 Summary"));
     out.facts([
@@ -71,8 +77,7 @@ pub(super) fn part(out: &mut Outline, record: &Record, part: &Part, letter: &str
     out.heading(2, format!("{letter}.4 Test campaign report"));
     table(out, &part.cases);
     out.heading(2, format!("{letter}.5 Requirements"));
-    let covered =
-        coverage(record).into_iter().filter(|entry| entry.requirement.standard == part.standard);
+    let covered = covered.iter().filter(|entry| entry.requirement.standard == part.standard);
     let rows = covered.map(|entry| {
         let result = match entry.status {
             Status::Failed => Cell::toned("failed", Verdict::Fail),
@@ -85,7 +90,7 @@ pub(super) fn part(out: &mut Outline, record: &Record, part: &Part, letter: &str
             (&rule.basis).into(),
             (&rule.text).into(),
             result,
-            entry.detail.into(),
+            (&entry.detail).into(),
         ])
     });
     out.table(

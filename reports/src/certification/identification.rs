@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::outline::{Cell, Outline, fact};
-use crate::coverage::{Status, coverage};
+use crate::coverage::{Covered, Status, coverage};
 use crate::manifest::sha256;
 use crate::text::STUB_NOTICE;
 use crate::{File, Record, Run, facts};
@@ -17,9 +17,14 @@ pub(super) struct Identity<'a> {
     pub record: &'a Record,
     /// Of `result.json`.
     pub digest: &'a str,
+    pub covered: Vec<Covered<'a>>,
 }
 
-impl Identity<'_> {
+impl<'a> Identity<'a> {
+    pub fn new(record: &'a Record, digest: &'a str) -> Self {
+        Self { record, digest, covered: coverage(record) }
+    }
+
     /// An outline with nothing in it yet. `kind` is `PCTR` or `SCTR`.
     pub fn outline(&self, kind: &str, title: &'static str) -> Outline {
         Outline {
@@ -91,8 +96,7 @@ impl Identity<'_> {
     }
 
     pub fn limits(&self) -> Vec<String> {
-        let record = self.record;
-        let covered = coverage(record);
+        let Self { record, covered, .. } = self;
         let idle = covered.iter().filter(|entry| entry.status == Status::NotExercised).count();
         let exercised = covered.iter().filter(|entry| entry.status != Status::NotExercised);
         let inferred = exercised.filter(|entry| entry.requirement.basis == "inferred").count();

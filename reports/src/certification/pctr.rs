@@ -10,7 +10,7 @@ use crate::{Record, ReviewEntry};
 
 /// `digest` is that of `result.json`.
 pub fn pctr(record: &Record, digest: &str) -> Outline {
-    let identity = Identity { record, digest };
+    let identity = Identity::new(record, digest);
     let (tested, untested) = parts(record);
     let mut out = identity.outline("PCTR", "Protocol Conformance Test Report");
     out.blocks.extend(status::statements(record, &tested));
@@ -30,7 +30,7 @@ pub fn pctr(record: &Record, digest: &str) -> Outline {
     );
 
     for (index, part) in tested.iter().enumerate() {
-        campaign::part(&mut out, record, part, &letter(index));
+        campaign::part(&mut out, record, part, &identity.covered, &letter(index));
     }
     if !untested.is_empty() {
         out.heading(1, "Standards not tested");

@@ -8,7 +8,7 @@ use crate::{Record, Verdict, facts};
 
 /// `digest` is that of `result.json`.
 pub fn sctr(record: &Record, digest: &str) -> Outline {
-    let identity = Identity { record, digest };
+    let identity = Identity::new(record, digest);
     let (tested, _) = parts(record);
     let mut out = identity.outline("SCTR", "System Conformance Test Report");
     out.blocks.extend(status::statements(record, &tested));
