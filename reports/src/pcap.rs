@@ -170,8 +170,10 @@ fn data(message: &Message) -> io::Result<Vec<u8>> {
     let octets = hex::decode(&message.octets).map_err(io::Error::other)?;
     let (dissector, pdu) = match message.protocol {
         Protocol::Q931 => ("q931", octets),
-        Protocol::Records => ("json", octets),
+        Protocol::Records | Protocol::Exec => ("json", octets),
         Protocol::M3ua => ("m3ua", octets),
+        Protocol::M2pa => ("m2pa", octets),
+        Protocol::Mtp2 => ("mtp2", octets),
         Protocol::Iua => ("iua", octets),
         Protocol::Lapd => ("lapd", octets),
         Protocol::Isup | Protocol::Sccp => {

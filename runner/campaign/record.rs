@@ -180,6 +180,11 @@ pub(super) fn messages(frames: Vec<Frame>, start: Instant) -> Vec<reports::Messa
             Layer::Q931 => (Protocol::Q931, None),
             Layer::Records => (Protocol::Records, None),
             Layer::Link(conform7_link::Protocol::M3ua) => (Protocol::M3ua, None),
+            Layer::Link(conform7_link::Protocol::M2pa) => (Protocol::M2pa, None),
+            Layer::Link(conform7_link::Protocol::Mtp2) => (Protocol::Mtp2, None),
+            Layer::Link(conform7_link::Protocol::Exec | conform7_link::Protocol::Operator) => {
+                (Protocol::Exec, None)
+            }
             Layer::Link(conform7_link::Protocol::Iua) => (Protocol::Iua, None),
             Layer::Link(conform7_link::Protocol::Lapd) => (Protocol::Lapd, None),
         };

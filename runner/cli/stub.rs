@@ -49,6 +49,7 @@ pub fn serve(arguments: &Stub) -> Exit {
             let doing = match (network.listening(index), &link.end) {
                 (Some(address), _) => format!("listening on {address}"),
                 (None, End::Connect { to, .. } | End::Listen(to)) => format!("connecting to {to}"),
+                (None, End::None) => "starting".into(),
             };
             output::print(&format!("link {}: {doing}\n", link.name));
         }
@@ -115,12 +116,14 @@ fn report(network: &Network, signal: &Signal) {
         Signal::Octets { .. }
         | Signal::Sccp { .. }
         | Signal::Access { .. }
+        | Signal::TrunkUp { .. }
         | Signal::AccessUp { .. } => return,
+        Signal::TrunkLost { trunk, reason } => (&network.trunks()[*trunk].link, reason.clone()),
         Signal::AccessLost { access, reason } => {
             let name = &network.accesses()[*access].name;
             return output::print(&format!("line {name}: down: {reason}\n"));
         }
-        Signal::Misaddressed { reason } => return output::print(&format!("{reason}\n")),
+        Signal::Misaddressed { reason, .. } => return output::print(&format!("{reason}\n")),
         Signal::Up { link } => (link, "up".into()),
         Signal::Lost { link, reason } => (link, format!("down: {reason}")),
         Signal::Garbage { link, error, .. } => (link, error.to_string()),

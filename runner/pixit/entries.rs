@@ -1,9 +1,9 @@
 //! A PIXIT as it is used, for the record: every entry with its defaults filled in.
 
-use conform7_link::{End, Hook, Link, Trunk};
+use conform7_link::{Hook, Trunk};
 
-use super::signalling::{MODES, NETWORKS, PROTOCOLS, TRANSPORTS};
-use super::{Line, Pixit, Route};
+use super::signalling::NETWORKS;
+use super::{Line, Pixit, Route, links};
 use crate::profile::Terminal;
 
 type Entries = Vec<(String, String)>;
@@ -15,7 +15,7 @@ impl Pixit {
         let mut add =
             |section: &str, name: &str, text: String| all.push((format!("{section}.{name}"), text));
         for link in self.links.iter().filter(|_| with_links) {
-            add("links", &link.name, describe_link(link));
+            add("links", &link.name, links::describe(link));
         }
         for trunk in &self.trunks {
             let link = with_links.then(|| format!("link: {}, ", self.links[trunk.link].name));
@@ -68,19 +68,6 @@ impl Pixit {
 
 pub(super) fn name_of<T: PartialEq>(names: &[(&'static str, T)], value: &T) -> &'static str {
     names.iter().find(|(_, named)| named == value).map_or("", |(name, _)| name)
-}
-
-fn describe_link(link: &Link) -> String {
-    let (mode, transport) = (name_of(&MODES, &link.mode), name_of(&TRANSPORTS, &link.transport));
-    let end = match &link.end {
-        End::Connect { to, local: None } => format!("connect: {to}"),
-        End::Connect { to, local: Some(local) } => format!("connect: {to}, local: {local}"),
-        End::Listen(address) => format!("listen: {address}"),
-    };
-    let context = link.routing_context.map_or(String::new(), |n| format!(", routing_context: {n}"));
-    let context = if link.register.is_empty() { context } else { ", register: yes".into() };
-    let protocol = name_of(&PROTOCOLS, &link.protocol);
-    format!("protocol: {protocol}, mode: {mode}, transport: {transport}, {end}{context}")
 }
 
 fn describe_trunk(trunk: &Trunk) -> String {

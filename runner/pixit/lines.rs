@@ -146,7 +146,7 @@ fn access(
     let node = table.need("link", errors)?;
     let link = signalling::link_named(node, root, links, errors)?;
     let interface = match links[link].protocol {
-        Protocol::M3ua => {
+        Protocol::M3ua | Protocol::M2pa | Protocol::Mtp2 => {
             return errors.at(
                 &node.span,
                 "this link carries ISUP, not lines",
@@ -154,7 +154,7 @@ fn access(
             );
         }
         Protocol::Iua => table.need("interface", errors),
-        Protocol::Lapd => table.get("interface"),
+        Protocol::Lapd | Protocol::Exec | Protocol::Operator => table.get("interface"),
     };
     let interface =
         interface.and_then(|node| errors.number(node, "interface identifier", 0..=u32::MAX));

@@ -3,6 +3,7 @@
 mod entries;
 mod hooks;
 mod lines;
+mod links;
 mod mobile;
 mod opening;
 mod placement;
@@ -68,7 +69,7 @@ impl Pixit {
     pub fn read(root: &Node, errors: &mut Diagnostics) -> Option<Self> {
         let root = errors.table(root, "the PIXIT", &KEYS)?;
         root.format(errors)?;
-        let mut links = signalling::links(root, errors);
+        let mut links = links::read(root, errors);
         let trunks = signalling::trunks(root, &links, errors);
         let limits = signalling::limits(root, errors);
         let routes = routes::read(root, &trunks, &limits, errors);
@@ -78,9 +79,9 @@ impl Pixit {
         let mobile = Mobile::read(root, &links, &values, &taken, errors);
         for (index, link) in links.iter_mut().enumerate() {
             if let Some(mobile) =
-                mobile.as_ref().filter(|_| signalling::registers(root, link, errors))
+                mobile.as_ref().filter(|_| links::m3ua::registers(root, link, errors))
             {
-                [link.register, _] = mobile.point_codes(index, &trunks);
+                [link.m3ua.register, _] = mobile.point_codes(index, &trunks);
             }
         }
         let pixit = Self {

@@ -58,8 +58,10 @@ impl Pixit {
     pub fn links_of_exchange(&self, as_given: bool) -> Vec<Link> {
         let own = |(index, link): (usize, &Link)| {
             let [_, mut register] = self.mobile.point_codes(index, &self.trunks);
-            register.retain(|_| as_given && !link.register.is_empty());
-            Link { register, ..if as_given { link.clone() } else { link.mirrored() } }
+            register.retain(|_| as_given && !link.m3ua.register.is_empty());
+            let mut link = if as_given { link.clone() } else { link.mirrored() };
+            link.m3ua.register = register;
+            link
         };
         self.links.iter().enumerate().map(own).collect()
     }

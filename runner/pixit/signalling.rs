@@ -1,120 +1,15 @@
-//! The `links` and `trunks` of a PIXIT.
+//! The `trunks` of a PIXIT.
 
 use std::collections::BTreeMap;
-use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 
-use conform7_link::{End, Link, Mode, Protocol, Transport, Trunk};
+use conform7_link::{Link, Routing, Trunk};
 
 use crate::input::{Diagnostics, Node, Table};
 use crate::profile;
 
 const HIGHEST_CIC: u16 = 4095;
 const HIGHEST_POINT_CODE: u32 = (1 << 24) - 1;
-/// What the address of a Unix socket holds.
-const LONGEST_PATH: usize = 107;
-pub(super) const PROTOCOLS: [(&str, Protocol); 3] =
-    [("m3ua", Protocol::M3ua), ("iua", Protocol::Iua), ("lapd", Protocol::Lapd)];
-pub(super) const MODES: [(&str, Mode); 4] =
-    [("asp", Mode::Asp), ("sg", Mode::Sg), ("user", Mode::User), ("network", Mode::Network)];
-pub(super) const TRANSPORTS: [(&str, Transport); 3] =
-    [("sctp", Transport::Sctp), ("tcp", Transport::Tcp), ("packet", Transport::Packet)];
 pub(super) const NETWORKS: [(&str, bool); 2] = [("national", false), ("international", true)];
-
-pub(super) fn links(root: Table, errors: &mut Diagnostics) -> Vec<Link> {
-    root.need("links", errors);
-    root.entries("links", errors)
-        .iter()
-        .filter_map(|(name, node)| link(name, node, errors))
-        .collect()
-}
-
-fn link(name: &Node, node: &Node, errors: &mut Diagnostics) -> Option<Link> {
-    let keys = [
-        "protocol",
-        "mode",
-        "transport",
-        "connect",
-        "listen",
-        "local",
-        "routing_context",
-        "register",
-    ];
-    let table = errors.table(node, "a link", &keys)?;
-    let protocol = match table.get("protocol") {
-        Some(node) => errors.choice(node, "protocol", &PROTOCOLS),
-        None => Some(Protocol::M3ua),
-    };
-    // With an unknown protocol, the other keys are read as the transport suggests.
-    let is_packet = table.get("transport").is_some_and(|node| node.key() == "packet");
-    let is_lapd = protocol.map_or(is_packet, |protocol| protocol == Protocol::Lapd);
-    let mode = match table.get("mode") {
-        None if is_lapd => Some(Mode::User),
-        _ => table.need("mode", errors).and_then(|n| suited(n, "mode", &MODES, is_lapd, errors)),
-    };
-    let transport = table.need("transport", errors);
-    let transport = transport.and_then(|n| suited(n, "transport", &TRANSPORTS, is_lapd, errors));
-    let routing_context = table.get("routing_context").and_then(|node| match protocol {
-        Some(Protocol::Iua | Protocol::Lapd) => {
-            errors.at(&node.span, "only M3UA has a routing context", "remove `routing_context`")
-        }
-        _ => errors.number(node, "routing context", 0..=u32::MAX),
-    });
-    let address = if is_packet || is_lapd { path } else { address };
-    let end = match (table.get("connect"), table.get("listen"), table.get("local")) {
-        (Some(_), None, Some(local)) if is_packet => {
-            return errors.at(
-                &local.span,
-                "a packet socket has no local address",
-                "remove `local`",
-            );
-        }
-        (Some(to), None, local) => {
-            let local = local.and_then(|node| local_address(node, errors));
-            End::Connect { to: address(to, errors)?, local }
-        }
-        (None, Some(on), None) => End::Listen(address(on, errors)?),
-        (None, Some(_), Some(local)) => {
-            let cause = "a link that listens has its local address in `listen`";
-            return errors.at(&local.span, cause, "remove `local`");
-        }
-        _ => {
-            let cause = "a link needs either `connect` or `listen`";
-            let example = if is_lapd { "line.sock" } else { "127.0.0.1:2905" };
-            return errors.at(
-                &name.span,
-                cause,
-                format!("give exactly one, as in `connect: {example}`"),
-            );
-        }
-    };
-    Some(Link {
-        name: name.key().into(),
-        protocol: protocol?,
-        transport: transport?,
-        mode: mode?,
-        end,
-        routing_context,
-        register: Vec::new(),
-    })
-}
-
-/// Whether the PIXIT has the link register its routing keys.
-pub(super) fn registers(root: Table, link: &Link, errors: &mut Diagnostics) -> bool {
-    let node = root.get("links").and_then(|links| links.get(&link.name)?.get("register"));
-    let Some(node) = node.filter(|node| !node.is_empty() && errors.flag(node) == Some(true)) else {
-        return false;
-    };
-    if (link.protocol, link.mode) != (Protocol::M3ua, Mode::Asp) {
-        errors.add(&node.span, "only an ASP of M3UA registers routing keys", "remove `register`");
-    } else if link.routing_context.is_some() {
-        errors.add(
-            &node.span,
-            "registration yields the routing context",
-            "remove `routing_context`",
-        );
-    }
-    true
-}
 
 /// A number, or zone, area and point of 3, 8 and 3 bits (Q.708), as in `0.23.1` or `0-23-1`.
 pub(super) fn point_code(node: &Node, highest: u32, errors: &mut Diagnostics) -> Option<u32> {
@@ -129,59 +24,6 @@ pub(super) fn point_code(node: &Node, highest: u32, errors: &mut Diagnostics) ->
         }
         _ => errors.number(node, "point code", 0..=highest),
     }
-}
-
-/// One of `names`, of which the first two are for M3UA and IUA, and the rest for LAPD.
-fn suited<T: Copy>(
-    node: &Node,
-    what: &str,
-    names: &[(&str, T)],
-    is_lapd: bool,
-    errors: &mut Diagnostics,
-) -> Option<T> {
-    let (sigtran, lapd) = names.split_at(2);
-    let (own, others) = if is_lapd { (lapd, sigtran) } else { (sigtran, lapd) };
-    if !others.iter().any(|(name, _)| *name == node.key()) {
-        return errors.choice(node, what, own);
-    }
-    let suits = if is_lapd { "`protocol: m3ua` or `protocol: iua`" } else { "`protocol: lapd`" };
-    let own: Vec<_> = own.iter().map(|(name, _)| format!("`{name}`")).collect();
-    let remedy = format!("write {}, or change `protocol`", own.join(" or "));
-    errors.at(&node.span, format!("the {what} `{}` goes only with {suits}", node.key()), remedy)
-}
-
-/// The path of a packet socket.
-fn path(node: &Node, errors: &mut Diagnostics) -> Option<String> {
-    let text = errors.text(node)?;
-    if (1..=LONGEST_PATH).contains(&text.len()) && !text.contains('\0') {
-        return Some(text.into());
-    }
-    let remedy = format!("write a path of at most {LONGEST_PATH} bytes, as in `line.sock`");
-    errors.at(&node.span, "this cannot be the path of a socket", remedy)
-}
-
-/// `host:port`, or a port alone, which is on loopback.
-fn address(node: &Node, errors: &mut Diagnostics) -> Option<String> {
-    let text = errors.text(node)?.trim();
-    let (host, port) = text.rsplit_once(':').unwrap_or(("127.0.0.1", text));
-    let address = format!("{host}:{port}");
-    let is_name = host.contains(|c: char| c.is_ascii_alphabetic())
-        && host.chars().all(|c| c.is_ascii_alphanumeric() || ".-_".contains(c));
-    if port.parse::<u16>().is_ok() && (is_name || address.parse::<SocketAddr>().is_ok()) {
-        return Some(address);
-    }
-    let remedy = "write a host and a port up to 65535, as in `127.0.0.1:2905` or `\"[::1]:2905\"`";
-    errors.at(&node.span, format!("`{text}` is not an address"), remedy)
-}
-
-fn local_address(node: &Node, errors: &mut Diagnostics) -> Option<SocketAddr> {
-    let text = errors.text(node)?.trim();
-    let any_port = || text.parse::<IpAddr>().ok().map(|ip| SocketAddr::new(ip, 0));
-    let loopback = || text.parse().ok().map(|port| (Ipv4Addr::LOCALHOST, port).into());
-    text.parse().ok().or_else(any_port).or_else(loopback).or_else(|| {
-        let remedy = "write an IP address of this host and a port, as in `127.0.0.1:2906`";
-        errors.at(&node.span, format!("`{text}` is not a local address"), remedy)
-    })
 }
 
 /// The index in `links` of the link that `node` names. `None` too if that link is itself wrong.
@@ -238,11 +80,11 @@ fn trunk(
     let table = errors.table(node, "a trunk", &keys)?;
     let link =
         table.need("link", errors).and_then(|node| match link_named(node, root, links, errors)? {
-            link if links[link].protocol == Protocol::M3ua => Some(link),
+            link if links[link].protocol.carries_trunks() => Some(link),
             _ => errors.at(
                 &node.span,
                 "this link carries lines, not ISUP",
-                "name a link with `protocol: m3ua`",
+                "name a link with `protocol: m3ua`, `m2pa` or `mtp2`",
             ),
         });
     let network = table.need("network", errors);
@@ -264,6 +106,7 @@ fn trunk(
         local_pc: local_pc?,
         remote_pc: remote_pc?,
         circuits: circuits?,
+        routing: Routing::default(),
     })
 }
 

@@ -7,8 +7,8 @@ use conform7_wire::DecodeError;
 use conform7_wire::sigtran::{ErrorCode, Message, TYPES, Type, tag};
 use tokio::time::Instant;
 
-use crate::Mode;
 use crate::machine::{Indication, Transmit};
+use crate::{Mode, Stage};
 
 /// T(ack), RFC 4666 4.3.4.1.
 pub(crate) const ACK_TIMER: Duration = Duration::from_secs(2);
@@ -161,8 +161,14 @@ impl Association {
 
     fn as_asp(&mut self, message: &Message, now: Instant) {
         match (message.kind, self.state) {
-            (Type::ASPUP_ACK, State::Down) => self.ask_to_be_active(now),
-            (Type::ASPAC_ACK, State::Inactive) if self.prelude.is_none() => self.activate(),
+            (Type::ASPUP_ACK, State::Down) => {
+                self.pass("ASPUP acknowledged");
+                self.ask_to_be_active(now)
+            }
+            (Type::ASPAC_ACK, State::Inactive) if self.prelude.is_none() => {
+                self.pass("ASPAC acknowledged");
+                self.activate()
+            }
             (Type::ASPIA_ACK, State::Active) => {
                 self.stand_by("the peer made this ASP inactive", now)
             }
@@ -202,6 +208,7 @@ impl Association {
             (Type::ASPUP, _) => {
                 self.send(Message::new(Type::ASPUP_ACK));
                 self.notify(AS_INACTIVE);
+                self.pass("ASPUP received");
                 self.enter(State::Inactive, "the peer sent ASPUP but no ASPAC");
             }
             (Type::ASPDN, _) => {
@@ -212,6 +219,7 @@ impl Association {
                 let kept = [&[tag::TRAFFIC_MODE], self.layer.scope_tags].concat();
                 self.send(echo(message, Type::ASPAC_ACK, &kept));
                 self.notify(AS_ACTIVE);
+                self.pass("ASPAC received");
                 self.activate();
             }
             (Type::ASPIA, State::Inactive | State::Active) => {
@@ -240,6 +248,10 @@ impl Association {
         if !self.is_active() {
             self.enter(State::Inactive, why);
         }
+    }
+
+    fn pass(&mut self, text: &str) {
+        self.indicate(Indication::Stage(Stage { layer: self.layer.name, text: text.into() }));
     }
 
     fn activate(&mut self) {

@@ -2,23 +2,55 @@
 
 use std::net::SocketAddr;
 
+use crate::{M3uaSettings, MtpSettings, OutsideSettings, Routing, TransportSettings};
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Protocol {
-    /// Carries trunks and SCCP.
     M3ua,
+    M2pa,
+    Mtp2,
     /// Carries any number of accesses.
     Iua,
     /// Carries one access.
     Lapd,
+    /// A program of the laboratory's.
+    Exec,
+    /// A person at a telephone.
+    Operator,
+}
+
+impl Protocol {
+    pub fn carries_trunks(self) -> bool {
+        self.carries_sccp() || self == Self::Exec
+    }
+
+    pub fn carries_sccp(self) -> bool {
+        matches!(self, Self::M3ua | Self::M2pa | Self::Mtp2)
+    }
+
+    pub fn carries_lines(self) -> bool {
+        matches!(self, Self::Iua | Self::Lapd | Self::Exec | Self::Operator)
+    }
+
+    /// Whether a program or a person serves the link, which then has no transport and no address.
+    pub fn is_outside(self) -> bool {
+        matches!(self, Self::Exec | Self::Operator)
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Transport {
     /// The kernel's SCTP.
     Sctp,
+    /// SCTP in this process, over raw IP.
+    SctpRaw,
+    /// SCTP in this process, over UDP (RFC 6951).
+    SctpUdp,
     Tcp,
-    /// A Unix SOCK_SEQPACKET socket, for LAPD.
+    /// A Unix SOCK_SEQPACKET socket, for LAPD and MTP2.
     Packet,
+    /// See [`Protocol::is_outside`].
+    None,
 }
 
 /// Which side this end plays: ASP or SG in M3UA and IUA, user or network in LAPD.
@@ -26,6 +58,8 @@ pub enum Transport {
 pub enum Mode {
     Asp,
     Sg,
+    /// One of two equals. It also stands for the protocols that have no sides.
+    Ipsp,
     User,
     Network,
 }
@@ -33,8 +67,13 @@ pub enum Mode {
 /// Who opens the connection. Addresses are `host:port`, or the path of a packet socket.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum End {
-    Connect { to: String, local: Option<SocketAddr> },
+    Connect {
+        to: String,
+        local: Option<SocketAddr>,
+    },
     Listen(String),
+    /// See [`Protocol::is_outside`].
+    None,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -44,26 +83,50 @@ pub struct Link {
     pub transport: Transport,
     pub mode: Mode,
     pub end: End,
-    pub routing_context: Option<u32>,
-    /// The point codes for which an ASP registers routing keys.
-    pub register: Vec<u32>,
+    pub transport_settings: TransportSettings,
+    pub m3ua: M3uaSettings,
+    pub mtp: MtpSettings,
+    pub outside: OutsideSettings,
 }
 
 impl Link {
+    /// A link with every setting at its default.
+    pub fn new(name: &str, protocol: Protocol, transport: Transport, mode: Mode, end: End) -> Self {
+        Self {
+            name: name.into(),
+            protocol,
+            transport,
+            mode,
+            end,
+            transport_settings: TransportSettings::default(),
+            m3ua: M3uaSettings::default(),
+            mtp: MtpSettings::default(),
+            outside: OutsideSettings::default(),
+        }
+    }
+
     /// The same link as its far end sees it.
     #[must_use]
     pub fn mirrored(&self) -> Self {
         let end = match &self.end {
             End::Connect { to, .. } => End::Listen(to.clone()),
             End::Listen(address) => End::Connect { to: address.clone(), local: None },
+            End::None => End::None,
         };
         let mode = match self.mode {
             Mode::Asp => Mode::Sg,
             Mode::Sg => Mode::Asp,
+            Mode::Ipsp => Mode::Ipsp,
             Mode::User => Mode::Network,
             Mode::Network => Mode::User,
         };
-        Self { end, mode, ..self.clone() }
+        Self {
+            transport_settings: self.transport_settings.mirrored(),
+            m3ua: self.m3ua.mirrored(),
+            mtp: self.mtp.mirrored(),
+            outside: self.outside.mirrored(),
+            ..Self::new(&self.name, self.protocol, self.transport, mode, end)
+        }
     }
 }
 
@@ -79,7 +142,7 @@ pub struct Access {
 }
 
 /// A group of circuits between two signalling points.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Trunk {
     pub name: String,
     /// The index of the link that carries its signalling.
@@ -89,6 +152,7 @@ pub struct Trunk {
     pub local_pc: u32,
     pub remote_pc: u32,
     pub circuits: Vec<u16>,
+    pub routing: Routing,
 }
 
 /// The routing label of a message, with its network indicator.
@@ -123,12 +187,15 @@ impl Trunk {
 
 /// Fails if a trunk or an access is on a link that cannot carry it.
 pub(crate) fn check(links: &[Link], trunks: &[Trunk], accesses: &[Access]) -> Result<(), String> {
-    if let Some(trunk) = trunks.iter().find(|trunk| links[trunk.link].protocol != Protocol::M3ua) {
-        return Err(format!("trunk {} needs a link with `protocol: m3ua`", trunk.name));
+    if let Some(trunk) = trunks.iter().find(|trunk| !links[trunk.link].protocol.carries_trunks()) {
+        return Err(format!(
+            "trunk {} needs a link with `protocol: m3ua`, `m2pa` or `mtp2`",
+            trunk.name
+        ));
     }
     for (index, access) in accesses.iter().enumerate() {
         let (name, link) = (&access.name, &links[access.link]);
-        if link.protocol == Protocol::M3ua {
+        if !link.protocol.carries_lines() {
             return Err(format!(
                 "line {name} needs a link with `protocol: iua` or `protocol: lapd`"
             ));

@@ -1,9 +1,11 @@
 //! M3UA on one association, as ASP or as SG (RFC 4666). No socket and no clock.
 
 mod keys;
+mod settings;
 
 use conform7_wire::DecodeError;
 use conform7_wire::m3ua::{self, ErrorCode, Message, Transfer, Type, tag};
+pub use settings::{M3uaSettings, Routing};
 use tokio::time::Instant;
 
 use crate::Mode;

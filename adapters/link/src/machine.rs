@@ -7,6 +7,8 @@ use conform7_wire::DecodeError;
 use conform7_wire::m3ua::Transfer;
 use tokio::time::Instant;
 
+use crate::Stage;
+
 /// What a link is given to send. Accesses are given by their index in the network.
 pub(crate) enum Request {
     Data(Transfer),
@@ -36,6 +38,14 @@ pub(crate) enum Indication {
     Obstacle(String),
     /// DUNA or DUPU: each point code with the count of its low bits that are wild.
     Unreachable(Vec<(u32, u8)>),
+    /// The far end of a trunk cannot be reached, and why; or with `None`, it can be again. The trunk
+    /// is given by its place among those of the link. A link that goes down forgets this.
+    #[allow(dead_code)]
+    Destination(usize, Option<String>),
+    /// An attempt to connect has ended, well or badly, so the stages of the one before are void.
+    Attempt,
+    /// A step on the way up has succeeded. One that is repeated voids those that followed it.
+    Stage(Stage),
 }
 
 /// One message for the peer.
@@ -66,4 +76,12 @@ pub(crate) trait Machine {
     fn holds_traffic(&self) -> bool {
         false
     }
+
+    /// Why the connection must be dropped and made anew, once all that is queued has been sent.
+    fn poll_failure(&mut self) -> Option<String> {
+        None
+    }
+
+    /// The connection is about to be closed. What is queued now is sent, but no answer is awaited.
+    fn handle_close(&mut self) {}
 }

@@ -7,16 +7,19 @@ use conform7_wire::m3ua::Transfer;
 use conform7_wire::{isup, sccp};
 use tokio::sync::mpsc::{self, Receiver, Sender, UnboundedSender};
 use tokio::task::{JoinHandle, spawn_local};
-use tokio::time::{Instant, timeout};
+use tokio::time::{Instant, timeout_at};
 
 use crate::config;
 use crate::driver::{Driver, until};
 use crate::machine::{Indication, Request};
 use crate::transport::{self, Listener};
-use crate::{Access, End, Label, Link, Protocol, Signal, Trunk};
+use crate::{Access, End, Label, Link, Protocol, Signal, Stage, Trunk, outside};
 
 /// Indications that may wait unread before a link stops reading from its peer.
 const BACKLOG: usize = 1024;
+/// Signals that may wait unread in the tap.
+const TAPPED: usize = 4096;
+const MOST_STAGES: usize = 32;
 const NOT_ESTABLISHED: &str = "the data link is not established";
 const CLOSE_LIMIT: Duration = Duration::from_secs(1);
 
@@ -27,16 +30,20 @@ struct LinkState {
     /// Why the link is down; `None` while it is up.
     down: Option<String>,
     listening: Option<String>,
+    stages: Vec<Stage>,
 }
 
 pub struct Network {
     trunks: Vec<Trunk>,
+    /// Why the far end of each trunk cannot be reached; `None` while it can.
+    destinations: Vec<Option<String>>,
     accesses: Vec<Access>,
     /// Why the data link of each access is down; `None` while it is up.
     data_links: Vec<Option<String>>,
     links: Vec<LinkState>,
     indications: Receiver<(usize, Indication)>,
     tasks: Vec<JoinHandle<()>>,
+    tap: Option<Sender<Signal>>,
 }
 
 impl Network {
@@ -50,14 +57,14 @@ impl Network {
         let (mut network, indications) = Self::empty(trunks, accesses);
         for (index, link) in links.iter().enumerate() {
             let name = &link.name;
-            transport::probe(link.transport).map_err(|error| format!("link {name}: {error}"))?;
+            transport::probe(link).map_err(|error| format!("link {name}: {error}"))?;
             let (listener, listening, down) = match &link.end {
                 End::Connect { to, .. } => (None, None, format!("{to} does not answer")),
+                End::None => (None, None, "it has not started".into()),
                 End::Listen(address) => {
-                    let (listener, bound) =
-                        Listener::bind(link.transport, address).await.map_err(|error| {
-                            format!("link {name}: cannot listen on {address}: {error}")
-                        })?;
+                    let (listener, bound) = Listener::bind(link).await.map_err(|error| {
+                        format!("link {name}: cannot listen on {address}: {error}")
+                    })?;
                     (
                         Some(listener),
                         Some(bound.clone()),
@@ -69,14 +76,22 @@ impl Network {
             let accesses = network.accesses.iter().cloned().enumerate();
             let accesses = accesses.filter(|(_, access)| access.link == index).collect();
             let indications = indications.clone();
-            let driver = Driver { index, link: link.clone(), accesses, listener, indications };
-            network.tasks.push(spawn_local(driver.run(queue)));
+            let trunks = network.trunks.iter().filter(|t| t.link == index).cloned().collect();
+            network.tasks.push(match link.clone() {
+                link if link.protocol.is_outside() => {
+                    spawn_local(outside::run(index, link, trunks, accesses, indications, queue))
+                }
+                link => spawn_local(
+                    Driver { index, link, trunks, accesses, listener, indications }.run(queue),
+                ),
+            });
             network.links.push(LinkState {
                 name: name.clone(),
                 protocol: link.protocol,
                 outbound,
                 down: Some(down),
                 listening,
+                stages: Vec::new(),
             });
         }
         Ok(network)
@@ -100,12 +115,14 @@ impl Network {
         let data_links = vec![Some(NOT_ESTABLISHED.into()); accesses.len()];
         (
             Self {
+                destinations: vec![None; trunks.len()],
                 trunks,
                 accesses,
                 data_links,
                 links: Vec::new(),
                 indications,
                 tasks: Vec::new(),
+                tap: None,
             },
             sender,
         )
@@ -137,6 +154,7 @@ impl Network {
             outbound,
             down,
             listening: None,
+            stages: Vec::new(),
         });
     }
 
@@ -159,6 +177,17 @@ impl Network {
     /// Why the link is down, if it is.
     pub fn down(&self, link: usize) -> Option<&str> {
         self.links[link].down.as_deref()
+    }
+
+    /// Why the trunk's link is down or its far end cannot be reached, if either is so.
+    pub fn trunk_down(&self, trunk: usize) -> Option<String> {
+        let link = self.down(self.trunks[trunk].link);
+        link.or(self.destinations[trunk].as_deref()).map(String::from)
+    }
+
+    /// The steps that the link's latest attempt got through, in order.
+    pub fn stages(&self, link: usize) -> &[Stage] {
+        &self.links[link].stages
     }
 
     /// Why the access's link or its data link is down, if either is.
@@ -214,7 +243,22 @@ impl Network {
         }
     }
 
+    /// Gives a copy of every signal from now on, as long as its reader keeps up.
+    pub fn tap(&mut self) -> Receiver<Signal> {
+        let (tap, copies) = mpsc::channel(TAPPED);
+        self.tap = Some(tap);
+        copies
+    }
+
     fn interpret(&mut self, link: usize, indication: Indication) -> Option<Signal> {
+        let signal = self.signal(link, indication)?;
+        if let Some(Ok(room)) = self.tap.as_ref().map(Sender::try_reserve) {
+            room.send(signal.clone());
+        }
+        Some(signal)
+    }
+
+    fn signal(&mut self, link: usize, indication: Indication) -> Option<Signal> {
         match indication {
             Indication::Up => {
                 self.links[link].down = None;
@@ -226,8 +270,32 @@ impl Network {
                         *data_link = Some(NOT_ESTABLISHED.into());
                     }
                 }
+                for (trunk, destination) in self.trunks.iter().zip(&mut self.destinations) {
+                    if trunk.link == link {
+                        *destination = None;
+                    }
+                }
                 let was_down = self.links[link].down.replace(reason.clone());
                 was_down.is_none().then_some(Signal::Lost { link, reason })
+            }
+            Indication::Attempt => {
+                self.links[link].stages.clear();
+                None
+            }
+            Indication::Stage(stage) => {
+                let stages = &mut self.links[link].stages;
+                stages.truncate(stages.iter().position(|s| *s == stage).unwrap_or(MOST_STAGES - 1));
+                stages.push(stage);
+                None
+            }
+            Indication::Destination(place, reason) => {
+                let mut own = (0..self.trunks.len()).filter(|t| self.trunks[*t].link == link);
+                let trunk = own.nth(place)?;
+                match (std::mem::replace(&mut self.destinations[trunk], reason.clone()), reason) {
+                    (None, Some(reason)) => Some(Signal::TrunkLost { trunk, reason }),
+                    (Some(_), None) => Some(Signal::TrunkUp { trunk }),
+                    _ => None,
+                }
             }
             Indication::Data(transfer) => self.address(link, transfer),
             Indication::Access { access, octets } => Some(Signal::Access { access, octets }),
@@ -269,6 +337,9 @@ impl Network {
         Some(match trunk {
             Some((trunk, _)) => Signal::Octets { trunk, label, octets },
             None => Signal::Misaddressed {
+                link,
+                label,
+                octets,
                 reason: format!(
                     "ISUP came from point code {opc} for {dpc}, which is no trunk in use"
                 ),
@@ -280,8 +351,9 @@ impl Network {
     pub async fn close(self) {
         let Self { links, indications, tasks, .. } = self;
         drop((links, indications));
+        let limit = Instant::now() + CLOSE_LIMIT;
         for mut task in tasks {
-            if timeout(CLOSE_LIMIT, &mut task).await.is_err() {
+            if timeout_at(limit, &mut task).await.is_err() {
                 task.abort();
             }
         }

@@ -4,6 +4,15 @@ use conform7_wire::DecodeError;
 
 use crate::Label;
 
+/// A step that a link has got through on its way up.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Stage {
+    /// As in `SCTP` or `M3UA`.
+    pub layer: &'static str,
+    /// As in `ASPUP acknowledged`.
+    pub text: String,
+}
+
 /// Something that happened on the network. Links, trunks and accesses are given by index.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Signal {
@@ -18,6 +27,15 @@ pub enum Signal {
         trunk: usize,
         label: Label,
         octets: Vec<u8>,
+    },
+    /// The far end of a trunk can be reached again.
+    TrunkUp {
+        trunk: usize,
+    },
+    /// The far end of a trunk cannot be reached, though its link is up.
+    TrunkLost {
+        trunk: usize,
+        reason: String,
     },
     /// One SCCP message.
     Sccp {
@@ -52,6 +70,9 @@ pub enum Signal {
     },
     /// ISUP whose point codes belong to no trunk.
     Misaddressed {
+        link: usize,
+        label: Label,
+        octets: Vec<u8>,
         reason: String,
     },
 }

@@ -8,16 +8,7 @@ use tokio::task::LocalSet;
 use tokio::time::Instant;
 
 fn link(protocol: Protocol, transport: Transport, mode: Mode, address: &str) -> Link {
-    let end = End::Listen(address.into());
-    Link {
-        name: "l".into(),
-        protocol,
-        transport,
-        mode,
-        end,
-        routing_context: None,
-        register: Vec::new(),
-    }
+    Link::new("l", protocol, transport, mode, End::Listen(address.into()))
 }
 
 fn lapd(path: &Path) -> Link {

@@ -103,7 +103,12 @@ fn message(message: &Message, lanes: &[Lane], pool: &mut Pool) -> Value {
             .contains(&name.as_str())
     });
     let undecodable = match message.protocol {
-        Protocol::M3ua | Protocol::Iua | Protocol::Lapd => {
+        Protocol::M3ua
+        | Protocol::M2pa
+        | Protocol::Mtp2
+        | Protocol::Iua
+        | Protocol::Lapd
+        | Protocol::Exec => {
             format!("undecodable {}", format!("{:?}", message.protocol).to_uppercase())
         }
         _ => "undecodable".into(),

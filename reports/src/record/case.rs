@@ -243,8 +243,12 @@ pub enum Protocol {
     Records,
     /// This and the following are recorded only where they cannot be read.
     M3ua,
+    M2pa,
+    Mtp2,
     Iua,
     Lapd,
+    /// A line from the program of an `exec` link.
+    Exec,
 }
 
 /// The routing label that a message travelled under.

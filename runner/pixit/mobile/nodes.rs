@@ -2,8 +2,8 @@
 
 use std::net::{Ipv4Addr, SocketAddr};
 
+use conform7_link::Link;
 use conform7_link::mobile::{Bss, Peer, PeerKind, Relation};
-use conform7_link::{Link, Protocol};
 
 use crate::input::{Diagnostics, Node, Table, all};
 use crate::pixit::{Values, signalling};
@@ -171,7 +171,7 @@ fn relation(
 ) -> Option<Relation> {
     let link = table.need("link", errors).and_then(|node| {
         match signalling::link_named(node, root, links, errors)? {
-            link if links[link].protocol == Protocol::M3ua => Some(link),
+            link if links[link].protocol.carries_sccp() => Some(link),
             _ => errors.at(
                 &node.span,
                 "this link carries lines, not SCCP",

@@ -71,7 +71,11 @@ impl Bench {
                 plmn.handle_obstacle(link, &reason);
                 switchboard.handle_obstacle(link, reason);
             }
-            Signal::Misaddressed { reason } => switchboard.handle_misaddressed(reason),
+            Signal::TrunkUp { .. } => {}
+            Signal::TrunkLost { trunk, reason } => {
+                switchboard.handle_obstacle(network.trunks()[trunk].link, reason)
+            }
+            Signal::Misaddressed { reason, .. } => switchboard.handle_misaddressed(reason),
         }
     }
 

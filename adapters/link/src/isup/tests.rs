@@ -32,6 +32,7 @@ impl Rig {
             local_pc: 1,
             remote_pc: 2,
             circuits: vec![1, 2],
+            ..Trunk::default()
         };
         let board = Switchboard::new(
             vec![trunk("in"), trunk("out")],

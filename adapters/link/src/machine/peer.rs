@@ -9,6 +9,8 @@ use super::{Indication, Machine, Request};
 pub(crate) struct Peer<M> {
     pub machine: M,
     pub now: Instant,
+    /// The text of each stage, which [`Self::indications`] sets aside.
+    pub stages: Vec<String>,
 }
 
 pub(crate) fn octets(text: &str) -> Vec<u8> {
@@ -23,7 +25,7 @@ pub(crate) fn message(access: usize, text: &str) -> Indication {
 impl<M: Machine> Peer<M> {
     pub(crate) fn of(machine: impl FnOnce(Instant) -> M) -> Self {
         let now = Instant::now();
-        Self { machine: machine(now), now }
+        Self { machine: machine(now), now, stages: Vec::new() }
     }
 
     pub(crate) fn sends(&mut self, text: &str) -> &mut Self {
@@ -51,7 +53,14 @@ impl<M: Machine> Peer<M> {
     }
 
     pub(crate) fn indications(&mut self) -> Vec<Indication> {
-        std::iter::from_fn(|| self.machine.poll_indication()).collect()
+        let mut others = Vec::new();
+        while let Some(indication) = self.machine.poll_indication() {
+            match indication {
+                Indication::Stage(stage) => self.stages.push(stage.text),
+                other => others.push(other),
+            }
+        }
+        others
     }
 
     pub(crate) fn last(&mut self) -> Option<Indication> {

@@ -7,7 +7,19 @@ mod tcp;
 use std::io;
 use std::net::SocketAddr;
 
-use crate::{Protocol, Transport};
+use crate::{End, Link, Protocol, Transport};
+
+/// What a transport needs beyond the address.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct TransportSettings {}
+
+impl TransportSettings {
+    /// The same settings as the far end has them.
+    #[must_use]
+    pub fn mirrored(&self) -> Self {
+        self.clone()
+    }
+}
 
 pub(crate) enum Connection {
     Sctp(sctp::Association),
@@ -22,10 +34,11 @@ pub(crate) enum Listener {
 }
 
 /// Fails if this host can never use the transport.
-pub(crate) fn probe(transport: Transport) -> io::Result<()> {
-    match transport {
+pub(crate) fn probe(link: &Link) -> io::Result<()> {
+    match link.transport {
         Transport::Sctp => sctp::probe(),
-        Transport::Tcp | Transport::Packet => Ok(()),
+        Transport::SctpRaw | Transport::SctpUdp => Err(io::ErrorKind::Unsupported.into()),
+        Transport::Tcp | Transport::Packet | Transport::None => Ok(()),
     }
 }
 
@@ -41,11 +54,10 @@ fn no_address() -> io::Error {
 }
 
 impl Connection {
-    pub(crate) async fn open(
-        transport: Transport,
-        to: &str,
-        local: Option<SocketAddr>,
-    ) -> io::Result<Self> {
+    pub(crate) async fn open(link: &Link) -> io::Result<Self> {
+        let Link { transport, end: End::Connect { ref to, local }, .. } = *link else {
+            return Err(no_address());
+        };
         if transport == Transport::Packet {
             return packet::Connection::open(to).map(Self::Packet);
         }
@@ -81,6 +93,9 @@ impl Connection {
         }
     }
 
+    /// Ends the connection in good order.
+    pub(crate) async fn close(self) {}
+
     /// Appends what arrives to `buffer`; 0 means that the peer closed. Safe to cancel.
     pub(crate) async fn receive(&mut self, buffer: &mut Vec<u8>) -> io::Result<usize> {
         match self {
@@ -93,7 +108,10 @@ impl Connection {
 
 impl Listener {
     /// Gives the listener and the address that it got.
-    pub(crate) async fn bind(transport: Transport, address: &str) -> io::Result<(Self, String)> {
+    pub(crate) async fn bind(link: &Link) -> io::Result<(Self, String)> {
+        let Link { transport, end: End::Listen(ref address), .. } = *link else {
+            return Err(no_address());
+        };
         let first = async || resolve(address).await?.first().copied().ok_or_else(no_address);
         match transport {
             Transport::Sctp => {
@@ -109,6 +127,9 @@ impl Listener {
             }
             Transport::Packet => {
                 Ok((Self::Packet(packet::Listener::bind(address.as_ref())?), address.into()))
+            }
+            Transport::SctpRaw | Transport::SctpUdp | Transport::None => {
+                Err(io::ErrorKind::Unsupported.into())
             }
         }
     }

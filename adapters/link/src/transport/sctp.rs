@@ -12,6 +12,7 @@ use crate::Protocol;
 
 const IUA_PPID: u32 = 1;
 const M3UA_PPID: u32 = 3;
+const M2PA_PPID: u32 = 5;
 /// sctp-rs cannot set SCTP_NODELAY. Asking for an acknowledgement at once (RFC 7053) keeps the
 /// second of two small messages from waiting 200 ms.
 const SACK_IMMEDIATELY: u16 = 1 << 3;
@@ -75,7 +76,11 @@ impl Association {
         protocol: Protocol,
         traffic: bool,
     ) -> io::Result<()> {
-        let ppid = if protocol == Protocol::Iua { IUA_PPID } else { M3UA_PPID };
+        let ppid = match protocol {
+            Protocol::Iua => IUA_PPID,
+            Protocol::M2pa => M2PA_PPID,
+            _ => M3UA_PPID,
+        };
         let info = SendInfo {
             sid: if traffic { self.traffic_stream } else { 0 },
             flags: SACK_IMMEDIATELY,
