@@ -1,15 +1,19 @@
 //! How a link reaches its peer: the transport and the addresses.
 
-use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+mod addresses;
+
+use std::fmt::Display;
 
 use conform7_link::{End, Link, Protocol, Transport, TransportSettings};
 
 use super::{name_of, suited};
 use crate::input::{Diagnostics, Node, Table};
 
-pub(super) const KEYS: &[&str] = &["transport", "connect", "listen", "local"];
+pub(super) const KEYS: &[&str] =
+    &["transport", "connect", "listen", "local", "udp_port", "local_udp_port"];
 /// What the address of a Unix socket holds.
 const LONGEST_PATH: usize = 107;
+const UDP_PORT: u16 = TransportSettings::UDP_PORT;
 const TRANSPORTS: [(&str, Transport); 5] = [
     ("sctp-raw", Transport::SctpRaw),
     ("sctp-udp", Transport::SctpUdp),
@@ -46,7 +50,14 @@ pub(super) fn read(
     let needs_packet = transports(protocol) == [Transport::Packet];
     let transport =
         transport.and_then(|n| suited(n, "transport", &TRANSPORTS, protocol, transports, errors));
-    let address = if is_packet || needs_packet { path } else { address };
+    let mut settings = TransportSettings::default();
+    let mut first = |node, errors: &mut Diagnostics| {
+        if is_packet || needs_packet {
+            return path(node, errors);
+        }
+        settings.further = addresses::hosts(node, transport, errors)?;
+        Some(settings.further.remove(0))
+    };
     let end = match (table.get("connect"), table.get("listen"), table.get("local")) {
         (Some(_), None, Some(local)) if is_packet => {
             return errors.at(
@@ -56,10 +67,15 @@ pub(super) fn read(
             );
         }
         (Some(to), None, local) => {
-            let local = local.and_then(|node| local_address(node, errors));
-            End::Connect { to: address(to, errors)?, local }
+            let to = first(to, errors);
+            let is_ipv6 = to.as_ref().is_some_and(|to| to.starts_with('['));
+            let local = local.and_then(|node| addresses::local(node, is_ipv6, transport, errors));
+            let mut local = local.into_iter().flatten();
+            let end = to.map(|to| End::Connect { to, local: local.next() });
+            settings.further_local = local.collect();
+            end
         }
-        (None, Some(on), None) => End::Listen(address(on, errors)?),
+        (None, Some(on), None) => first(on, errors).map(End::Listen),
         (None, Some(_), Some(local)) => {
             let cause = "a link that listens has its local address in `listen`";
             return errors.at(&local.span, cause, "remove `local`");
@@ -74,18 +90,74 @@ pub(super) fn read(
             );
         }
     };
-    Some((transport?, end, TransportSettings::default()))
+    let mut udp_port = |key, lowest| {
+        let node = table.get(key)?;
+        if transport? != Transport::SctpUdp {
+            let cause = "only `transport: sctp-udp` has UDP ports";
+            return errors.at(&node.span, cause, format!("remove `{key}`"));
+        }
+        if key == "udp_port" && table.get("listen").is_some() {
+            let cause = "a link that listens answers to the UDP port from which the peer sends";
+            return errors.at(
+                &node.span,
+                cause,
+                "write `local_udp_port` for the port to listen on",
+            );
+        }
+        errors.number(node, "UDP port", lowest..=u16::MAX.into()).map(|port| port as u16)
+    };
+    settings.udp_port = udp_port("udp_port", 1);
+    settings.local_udp_port = udp_port("local_udp_port", 0);
+    Some((transport?, end?, settings))
+}
+
+/// Where a peer has the usual UDP port on the very address of a link that listens, as the stub
+/// has if one link connects and another listens, that link takes the next port.
+pub(super) fn settle(links: &mut [Link]) {
+    let usual = |link: &Link| {
+        let port = link.transport_settings.udp_port.unwrap_or(UDP_PORT);
+        link.transport == Transport::SctpUdp && port == UDP_PORT
+    };
+    let host = |address: &str| address.rsplit_once(':').map(|(host, _)| host.to_owned());
+    let peer = |link: &Link| match &link.end {
+        End::Connect { to, .. } if usual(link) => host(to),
+        _ => None,
+    };
+    let peers: Vec<_> = links.iter().filter_map(peer).collect();
+    for link in links.iter_mut().filter(|link| link.transport == Transport::SctpUdp) {
+        if matches!(&link.end, End::Listen(on) if host(on).is_some_and(|on| peers.contains(&on))) {
+            link.transport_settings.local_udp_port.get_or_insert(UDP_PORT + 1);
+        }
+    }
 }
 
 /// Each entry as `key: value`.
 pub(super) fn describe(link: &Link) -> Vec<String> {
-    let end = match &link.end {
-        End::Connect { to, local: None } => format!("connect: {to}"),
-        End::Connect { to, local: Some(local) } => format!("connect: {to}, local: {local}"),
-        End::Listen(address) => format!("listen: {address}"),
+    let settings = &link.transport_settings;
+    let mut entries = vec![format!("transport: {}", name_of(&TRANSPORTS, &link.transport))];
+    match &link.end {
+        End::Connect { to, local } => {
+            entries.push(listed("connect", to, &settings.further));
+            entries.extend(local.map(|local| listed("local", &local, &settings.further_local)));
+            if link.transport == Transport::SctpUdp {
+                entries.push(format!("udp_port: {}", settings.udp_port.unwrap_or(UDP_PORT)));
+            }
+        }
+        End::Listen(address) => entries.push(listed("listen", address, &settings.further)),
         End::None => return Vec::new(),
-    };
-    vec![format!("transport: {}", name_of(&TRANSPORTS, &link.transport)), end]
+    }
+    let listens = link.transport == Transport::SctpUdp && matches!(link.end, End::Listen(_));
+    let local_udp_port = settings.local_udp_port.or(listens.then_some(UDP_PORT));
+    entries.extend(local_udp_port.map(|port| format!("local_udp_port: {port}")));
+    entries
+}
+
+fn listed<T: Display>(key: &str, first: &T, further: &[T]) -> String {
+    if further.is_empty() {
+        return format!("{key}: {first}");
+    }
+    let further: Vec<_> = further.iter().map(T::to_string).collect();
+    format!("{key}: [{first}, {}]", further.join(", "))
 }
 
 /// The path of a packet socket.
@@ -96,28 +168,4 @@ fn path(node: &Node, errors: &mut Diagnostics) -> Option<String> {
     }
     let remedy = format!("write a path of at most {LONGEST_PATH} bytes, as in `line.sock`");
     errors.at(&node.span, "this cannot be the path of a socket", remedy)
-}
-
-/// `host:port`, or a port alone, which is on loopback.
-fn address(node: &Node, errors: &mut Diagnostics) -> Option<String> {
-    let text = errors.text(node)?.trim();
-    let (host, port) = text.rsplit_once(':').unwrap_or(("127.0.0.1", text));
-    let address = format!("{host}:{port}");
-    let is_name = host.contains(|c: char| c.is_ascii_alphabetic())
-        && host.chars().all(|c| c.is_ascii_alphanumeric() || ".-_".contains(c));
-    if port.parse::<u16>().is_ok() && (is_name || address.parse::<SocketAddr>().is_ok()) {
-        return Some(address);
-    }
-    let remedy = "write a host and a port up to 65535, as in `127.0.0.1:2905` or `\"[::1]:2905\"`";
-    errors.at(&node.span, format!("`{text}` is not an address"), remedy)
-}
-
-fn local_address(node: &Node, errors: &mut Diagnostics) -> Option<SocketAddr> {
-    let text = errors.text(node)?.trim();
-    let any_port = || text.parse::<IpAddr>().ok().map(|ip| SocketAddr::new(ip, 0));
-    let loopback = || text.parse().ok().map(|port| (Ipv4Addr::LOCALHOST, port).into());
-    text.parse().ok().or_else(any_port).or_else(loopback).or_else(|| {
-        let remedy = "write an IP address of this host and a port, as in `127.0.0.1:2906`";
-        errors.at(&node.span, format!("`{text}` is not a local address"), remedy)
-    })
 }

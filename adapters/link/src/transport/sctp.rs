@@ -5,14 +5,11 @@ use std::net::SocketAddr;
 use std::time::Duration;
 
 use sctp_rs::{
-    ConnectedSocket, Listener, NotificationOrData, SendData, SendInfo, Socket, SocketToAssociation,
+    BindxFlags, ConnectedSocket, Listener, NotificationOrData, SendData, SendInfo, Socket,
+    SocketToAssociation,
 };
+use socket2::{Domain, Protocol, Type};
 
-use crate::Protocol;
-
-const IUA_PPID: u32 = 1;
-const M3UA_PPID: u32 = 3;
-const M2PA_PPID: u32 = 5;
 /// sctp-rs cannot set SCTP_NODELAY. Asking for an acknowledgement at once (RFC 7053) keeps the
 /// second of two small messages from waiting 200 ms.
 const SACK_IMMEDIATELY: u16 = 1 << 3;
@@ -25,39 +22,52 @@ pub(crate) struct Association {
 
 /// sctp-rs does not check that it got a socket, and would report a bad file descriptor.
 pub(super) fn probe() -> io::Result<()> {
-    use socket2::{Domain, Protocol, Type};
-    match socket2::Socket::new(Domain::IPV4, Type::STREAM, Some(Protocol::SCTP)) {
-        Ok(_) => Ok(()),
-        Err(error) => Err(io::Error::other(format!(
-            "this kernel offers no SCTP: {error}. Load it with `modprobe sctp`, \
-             or set `transport: tcp` if the exchange accepts that"
-        ))),
+    trial(Domain::IPV4).map(drop).map_err(|error| {
+        io::Error::other(format!(
+            "this kernel offers no SCTP: {error}. Load it with `modprobe sctp`, or do without: \
+             `transport: sctp-raw` is the same on the wire and needs CAP_NET_RAW, and \
+             `transport: sctp-udp` needs no privilege but a peer that takes SCTP in UDP"
+        ))
+    })
+}
+
+/// Unlike an unconnected `Socket`, this one closes its descriptor when it is dropped.
+fn trial(domain: Domain) -> io::Result<socket2::Socket> {
+    socket2::Socket::new(domain, Type::STREAM, Some(Protocol::SCTP))
+}
+
+/// A socket on the `local` addresses, if any. One of IPv6 serves both families.
+fn socket(local: &[SocketAddr], peer: &[SocketAddr]) -> io::Result<Socket> {
+    let is_ipv6 = local.iter().chain(peer).any(SocketAddr::is_ipv6);
+    let domain = if is_ipv6 { Domain::IPV6 } else { Domain::IPV4 };
+    trial(domain)?;
+    for address in local {
+        trial(domain)?.bind(&(*address).into()).map_err(|error| match local {
+            [_] => error,
+            _ => io::Error::new(error.kind(), format!("{address}: {error}")),
+        })?;
     }
-}
-
-fn socket(like: SocketAddr) -> io::Result<Socket> {
     let style = SocketToAssociation::OneToOne;
-    if like.is_ipv4() { Socket::new_v4(style) } else { Socket::new_v6(style) }
-}
-
-/// A `Socket` that is dropped unconnected leaks its descriptor, so a port is tried first with
-/// one that closes itself.
-fn bound(address: SocketAddr) -> io::Result<Socket> {
-    use socket2::{Domain, Protocol, Type};
-    socket2::Socket::new(Domain::for_address(address), Type::STREAM, Some(Protocol::SCTP))?
-        .bind(&address.into())?;
-    let socket = socket(address)?;
-    socket.bind(address)?;
+    let socket = if is_ipv6 { Socket::new_v6(style) } else { Socket::new_v4(style) }?;
+    if !local.is_empty() {
+        socket.sctp_bindx(local, BindxFlags::Add)?;
+    }
     Ok(socket)
 }
 
-pub(super) async fn connect(to: SocketAddr, local: Option<SocketAddr>) -> io::Result<Association> {
-    let socket = local.map_or_else(|| socket(to), bound)?;
-    Association::new(socket.connect(to).await?.0)
+/// The first address of the peer is the primary path.
+pub(super) async fn connect(peer: &[SocketAddr], local: &[SocketAddr]) -> io::Result<Association> {
+    Association::new(socket(local, peer)?.sctp_connectx(peer).await?.0)
 }
 
-pub(super) fn listen(address: SocketAddr) -> io::Result<Listener> {
-    bound(address)?.listen(4)
+/// Gives the listener and the port that it got.
+pub(super) fn listen(local: &[SocketAddr]) -> io::Result<(Listener, u16)> {
+    let listener = socket(local, &[])?.listen(4)?;
+    let port = match local.first().map_or(0, SocketAddr::port) {
+        0 => listener.sctp_getladdrs(0)?.first().map_or(0, SocketAddr::port),
+        given => given,
+    };
+    Ok((listener, port))
 }
 
 pub(super) async fn accept(listener: &Listener) -> io::Result<Association> {
@@ -70,17 +80,7 @@ impl Association {
         Ok(Self { socket, traffic_stream })
     }
 
-    pub(super) async fn send(
-        &self,
-        message: &[u8],
-        protocol: Protocol,
-        traffic: bool,
-    ) -> io::Result<()> {
-        let ppid = match protocol {
-            Protocol::Iua => IUA_PPID,
-            Protocol::M2pa => M2PA_PPID,
-            _ => M3UA_PPID,
-        };
+    pub(super) async fn send(&self, message: &[u8], ppid: u32, traffic: bool) -> io::Result<()> {
         let info = SendInfo {
             sid: if traffic { self.traffic_stream } else { 0 },
             flags: SACK_IMMEDIATELY,
