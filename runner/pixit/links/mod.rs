@@ -30,10 +30,10 @@ const MODES: [(&str, Mode); 5] = [
 
 pub(super) fn read(root: Table, errors: &mut Diagnostics) -> Vec<Link> {
     root.need("links", errors);
-    root.entries("links", errors)
-        .iter()
-        .filter_map(|(name, node)| link(name, node, errors))
-        .collect()
+    let entries = root.entries("links", errors).iter();
+    let mut links: Vec<_> = entries.filter_map(|(name, node)| link(name, node, errors)).collect();
+    transport::settle(&mut links);
+    links
 }
 
 fn link(name: &Node, node: &Node, errors: &mut Diagnostics) -> Option<Link> {
