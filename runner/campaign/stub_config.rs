@@ -22,6 +22,7 @@ pub(super) fn config(pics: &Pics, pixit: &Pixit, behaviour: &Behaviour) -> Confi
     let trunk = |trunk: &conform7_link::Trunk| Trunk {
         international: trunk.international,
         circuits: trunk.circuits.clone(),
+        higher_point_code: trunk.remote_pc > trunk.local_pc,
         limited: pixit.limits.get(&trunk.name).copied(),
     };
     let line = |line: &pixit::Line| Line {

@@ -28,7 +28,7 @@ pub(crate) enum Usage {
 #[derive(Debug, Default)]
 pub(crate) struct State {
     pub usage: Usage,
-    /// Blocked by the other end.
+    /// Blocked by the other end, or out of reach while its link is down.
     pub blocked: bool,
     /// Reset when the link started, and not yet acknowledged.
     pub resetting: bool,
@@ -73,9 +73,14 @@ impl Circuits {
         self.of(trunk).filter(move |(_, state)| is_free(state)).map(|(circuit, _)| circuit)
     }
 
-    /// The lowest free circuit, or when `hopping` the next one below the last choice.
-    pub fn choose(&mut self, trunk: usize, but: Option<Circuit>, hopping: bool) -> Option<Circuit> {
-        let free = || self.free(trunk).filter(|circuit| Some(*circuit) != but);
+    /// The lowest free circuit that is `fit`, or when `hopping` the next one below the last choice.
+    pub fn choose(
+        &mut self,
+        trunk: usize,
+        fit: impl Fn(&Circuit) -> bool,
+        hopping: bool,
+    ) -> Option<Circuit> {
+        let free = || self.free(trunk).filter(&fit);
         let last = self.last_taken.get(&trunk).copied().unwrap_or(0);
         let chosen = if hopping {
             free().rfind(|circuit| circuit.cic < last).or_else(|| free().next_back())?

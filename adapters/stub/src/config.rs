@@ -12,8 +12,17 @@ use crate::role::Role;
 pub struct Trunk {
     pub international: bool,
     pub circuits: Vec<u16>,
+    /// Whether the exchange has the higher of the two point codes.
+    pub higher_point_code: bool,
     /// What the section beyond it cannot carry, in the words of the PIXIT.
     pub limited: Option<&'static str>,
+}
+
+impl Trunk {
+    /// Q.764 2.9.1.4: whether the exchange's own call keeps the circuit in a dual seizure.
+    pub(crate) fn controls(&self, cic: u16) -> bool {
+        cic.is_multiple_of(2) == self.higher_point_code
+    }
 }
 
 /// Attribute to value, in the words of the PIXIT. A missing attribute has its default.

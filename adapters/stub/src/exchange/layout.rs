@@ -184,7 +184,7 @@ impl Layout {
 }
 
 fn own_trunk(international: bool) -> Trunk {
-    Trunk { international, circuits: CIRCUITS.collect(), limited: None }
+    Trunk { international, circuits: CIRCUITS.collect(), higher_point_code: true, limited: None }
 }
 
 /// Every number that may lead to a line of one country: international, and `national` too.

@@ -31,10 +31,24 @@ impl Exchange {
 
     /// The trunk's link has started or restarted: its calls and its blocking are forgotten.
     pub fn handle_link_up(&mut self, now: Duration, trunk: usize) {
+        self.change_link(now, trunk, Switch::handle_link_up);
+    }
+
+    /// The trunk's link is lost: its calls are forgotten, and no new one is routed to it.
+    pub fn handle_link_down(&mut self, now: Duration, trunk: usize) {
+        self.change_link(now, trunk, Switch::handle_link_down);
+    }
+
+    fn change_link(
+        &mut self,
+        now: Duration,
+        trunk: usize,
+        change: fn(&mut Switch, Duration, usize),
+    ) {
         self.handle_timeout(now);
         if self.layout.leads_outside(trunk) {
             self.leaving.retain(|(waiting, _)| *waiting != trunk);
-            self.layout.switches[MAIN].handle_link_up(now, trunk);
+            change(&mut self.layout.switches[MAIN], now, trunk);
             self.settle(now);
         }
     }

@@ -30,6 +30,12 @@ use crate::subscriber::Subscriber;
 /// The circuits of a trunk that stays inside the stub.
 pub(crate) const CIRCUITS: RangeInclusive<u16> = 1..=64;
 
+/// The circuits of such a trunk, from the one after `last`. One that was just released thus rests,
+/// while what the switch sent for its call may still be on the way.
+pub(crate) fn in_turn(trunk: usize, last: u16) -> impl Iterator<Item = Circuit> {
+    CIRCUITS.filter(move |cic| *cic > last).chain(CIRCUITS).map(move |cic| Circuit { trunk, cic })
+}
+
 /// The lines' end of a trunk to a switch.
 #[derive(Debug)]
 pub(crate) struct Port {
@@ -57,6 +63,8 @@ pub(crate) struct Local {
     last_calls: BTreeMap<usize, Message>,
     /// The call reference value that the exchange chose last.
     last_reference: u16,
+    /// The code of the circuit that a line's call was given last.
+    last_circuit: u16,
     /// The lines whose RESTART is not acknowledged, and until when that is awaited.
     restarting: BTreeMap<usize, Duration>,
     to_lines: Outbox,
@@ -83,6 +91,7 @@ impl Local {
             calls: Vec::new(),
             last_calls: BTreeMap::new(),
             last_reference: 0,
+            last_circuit: 0,
             restarting: BTreeMap::new(),
             to_lines: Outbox::default(),
             to_ports: VecDeque::new(),

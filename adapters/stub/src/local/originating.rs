@@ -5,11 +5,10 @@ use conform7_wire::{Fields, Message};
 
 use super::call::{Call, State, because, own_cause};
 use super::sending::CHANNEL;
-use super::{CIRCUITS, Local, habits};
+use super::{Local, habits, in_turn};
 use crate::cause::{
     ADDRESS_INCOMPLETE, CHANNEL_NOT_AVAILABLE, ELEMENT_MISSING, NO_CIRCUIT, UNALLOCATED_NUMBER,
 };
-use crate::circuits::Circuit;
 use crate::number::{CONNECTED, Number};
 use crate::quirks::Habit;
 use crate::services::{mcid, presentation, screening};
@@ -101,10 +100,10 @@ impl Local {
     }
 
     fn route(&mut self, call: &mut Call, port: usize, setup: &Message, called: Fields) {
-        let mut circuits = CIRCUITS.map(|cic| Some(Circuit { trunk: port, cic }));
-        let free = circuits.find(|circuit| self.calls.iter().all(|call| call.circuit != *circuit));
+        let free = in_turn(port, self.last_circuit)
+            .find(|circuit| self.calls.iter().all(|call| call.circuit != Some(*circuit)));
         let Some(circuit) = free else { return self.clear(call, &own_cause(NO_CIRCUIT)) };
-        (call.port, call.circuit) = (Some(port), circuit);
+        (call.port, call.circuit, self.last_circuit) = (Some(port), free, circuit.cic);
 
         if self.policy.has(Habit::SetupAcknowledge) && !call.channel_named {
             self.tell_user(call, Message::new("SETUP_ACKNOWLEDGE"));

@@ -47,6 +47,8 @@ pub(super) struct Call {
     pub progress: Progress,
     /// Whether the succeeding exchange has sent anything, which rules out a repeat attempt.
     pub acknowledged: bool,
+    /// Whether a reset has moved it to another circuit, which is done only once.
+    pub moved_by_reset: bool,
     /// Whether the preceding exchange has had its ACM or CON.
     pub address_complete_sent: bool,
 }
@@ -59,6 +61,7 @@ impl Call {
             timer: None,
             progress: Progress::default(),
             acknowledged: false,
+            moved_by_reset: false,
             address_complete_sent: false,
         }
     }

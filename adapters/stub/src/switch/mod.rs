@@ -73,6 +73,20 @@ impl Switch {
 
     /// The trunk's link has started or restarted: its calls and its blocking are forgotten.
     pub fn handle_link_up(&mut self, now: Duration, trunk: usize) {
+        let circuits = self.forget(now, trunk);
+        if self.policy.has(Habit::Supervision) {
+            self.reset_all(&circuits);
+        }
+    }
+
+    /// The trunk's link is lost: its calls are forgotten, and no new one is routed to it.
+    pub fn handle_link_down(&mut self, now: Duration, trunk: usize) {
+        let circuits = self.forget(now, trunk);
+        self.set_blocked(&circuits, true);
+    }
+
+    /// Releases the far side of each call on the trunk, and gives its circuits, now as at the start.
+    fn forget(&mut self, now: Duration, trunk: usize) -> Vec<Circuit> {
         self.handle_timeout(now);
         let circuits: Vec<_> = self.circuits.of(trunk).map(|(circuit, _)| circuit).collect();
         for &circuit in &circuits {
@@ -82,17 +96,19 @@ impl Switch {
             self.circuits.update(circuit, |state| *state = State::default());
         }
         self.outbox.forget(trunk);
-        if self.policy.has(Habit::Supervision) {
-            self.reset_all(&circuits);
-        }
+        circuits
     }
 
     /// Takes one message, from its CIC onward. One that cannot be decoded, or is for a circuit
     /// that the trunk lacks, is dropped.
     pub fn handle_octets(&mut self, now: Duration, trunk: usize, octets: &[u8]) {
         self.handle_timeout(now);
-        let Ok(isup::Decoded { cic, mut message, .. }) = isup::decode(octets) else { return };
-        let circuit = Circuit { trunk, cic };
+        let Ok(isup::Decoded { cic, message, .. }) = isup::decode(octets) else { return };
+        self.handle_message(Circuit { trunk, cic }, message);
+        self.offer_circuits(trunk);
+    }
+
+    fn handle_message(&mut self, circuit: Circuit, mut message: Message) {
         if self.circuits.state(circuit).is_none() || self.supervise(circuit, &message) {
             return;
         }

@@ -16,7 +16,9 @@ impl Switch {
         let Some(call) = self.calls.get_mut(&key) else { return };
         let direction = if from == key { Direction::Forward } else { Direction::Backward };
         let backward = direction == Direction::Backward;
-        call.acknowledged |= backward;
+        // These trail an IAM that lost a dual seizure, and are no answer to this call.
+        let trailing = matches!(received.message.name, "SAM" | "SGM" | "COT");
+        call.acknowledged |= backward && !trailing;
         let progress = &mut call.progress;
         match received.message.name {
             "ACM" if backward && !progress.address_complete => progress.address_complete = true,

@@ -1,4 +1,5 @@
-//! From an IAM that comes in to the IAM that goes out (Q.764 2.1), and the repeat attempt (2.8.1).
+//! From an IAM that comes in to the IAM that goes out (Q.764 2.1), the repeat attempt (2.8.1), and
+//! dual seizure (2.9.1).
 
 use std::time::Duration;
 
@@ -27,9 +28,14 @@ impl Switch {
         if self.circuits.state(circuit).is_some_and(|state| state.resetting) {
             return;
         }
-        // In a dual seizure this exchange always gives way.
-        if self.usage(circuit) != Usage::Idle && !self.repeat_attempt(circuit) {
-            return;
+        if self.usage(circuit) != Usage::Idle {
+            // In a dual seizure the call of the side in control goes on, and the other IAM counts
+            // for nothing. Its sender takes the call off the circuit with no REL.
+            let controls = self.trunks[circuit.trunk].controls(circuit.cic);
+            let Some((key, way)) = self.unacknowledged(circuit).filter(|_| !controls) else {
+                return;
+            };
+            self.repeat_attempt(key, way, circuit);
         }
         self.circuits.set_usage(circuit, Usage::Busy(circuit));
         self.calls.insert(circuit, Call::new(setup));
@@ -59,29 +65,47 @@ impl Switch {
         }
     }
 
-    /// Moves a call off the outgoing circuit `lost`, if it may still be moved.
-    pub(super) fn repeat_attempt(&mut self, lost: Circuit) -> bool {
-        let Usage::Busy(key) = self.usage(lost) else { return false };
-        let Some(call) = self.calls.get_mut(&key) else { return false };
-        let Stage::Through(way, succeeding) = call.stage else { return false };
-        if succeeding != lost || call.acknowledged || call.progress.repeated {
+    /// Moves a call off the outgoing circuit `lost`, which is reset, if it may still be moved.
+    pub(super) fn escape_reset(&mut self, lost: Circuit) -> bool {
+        let Some((key, way)) = self.unacknowledged(lost) else { return false };
+        let Some(call) = self.calls.get_mut(&key).filter(|call| !call.moved_by_reset) else {
             return false;
-        }
+        };
+        call.moved_by_reset = true;
+        self.repeat_attempt(key, way, lost);
+        true
+    }
+
+    /// The call that went out on `circuit`, as long as no backward message has come.
+    fn unacknowledged(&self, circuit: Circuit) -> Option<(Circuit, Way)> {
+        let Usage::Busy(key) = self.usage(circuit) else { return None };
+        let call = self.calls.get(&key)?;
+        let Stage::Through(way, succeeding) = call.stage else { return None };
+        (succeeding == circuit && !call.acknowledged).then_some((key, way))
+    }
+
+    fn repeat_attempt(&mut self, key: Circuit, way: Way, lost: Circuit) {
+        let Some(call) = self.calls.get_mut(&key) else { return };
         call.progress.repeated = true;
         call.stage = Stage::AwaitingCircuit(way);
         self.circuits.set_usage(lost, Usage::Idle);
         self.seize(key, way, Some(lost));
-        true
     }
 
-    /// Gives a circuit that has become free to a call that waits for one.
-    pub(super) fn offer_circuit(&mut self, trunk: usize) {
-        let waiting = self.calls.iter().find_map(|(key, call)| match call.stage {
-            Stage::AwaitingCircuit(way) if way.trunk == trunk => Some((*key, way)),
+    /// Gives the circuits that have become free to the calls that have waited longest for one.
+    pub(super) fn offer_circuits(&mut self, trunk: usize) {
+        let waiting = self.calls.iter().filter_map(|(key, call)| match call.stage {
+            Stage::AwaitingCircuit(way) if way.trunk == trunk => {
+                Some((call.timer?.until, *key, way))
+            }
             _ => None,
         });
-        if let Some((key, way)) = waiting {
-            self.seize(key, way, None);
+        let mut waiting: Vec<_> = waiting.collect();
+        waiting.sort_by_key(|(until, ..)| *until);
+        for (_, key, way) in waiting {
+            if self.circuits.free(trunk).any(|circuit| !self.held.contains_key(&circuit)) {
+                self.seize(key, way, None);
+            }
         }
     }
 
@@ -116,7 +140,9 @@ impl Switch {
 
     fn seize(&mut self, key: Circuit, way: Way, but: Option<Circuit>) {
         let hopping = self.policy.has(Habit::CircuitHopping);
-        let Some(succeeding) = self.circuits.choose(way.trunk, but, hopping) else {
+        // A first segment that is held may be an IAM, which has seized its circuit.
+        let fit = |circuit: &Circuit| Some(*circuit) != but && !self.held.contains_key(circuit);
+        let Some(succeeding) = self.circuits.choose(way.trunk, fit, hopping) else {
             if self.circuits.of(way.trunk).any(|(_, state)| state.usage == Usage::Releasing) {
                 return self.enter(key, Stage::AwaitingCircuit(way), CIRCUIT_WAIT, NO_CIRCUIT);
             }

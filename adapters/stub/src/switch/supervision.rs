@@ -113,7 +113,6 @@ impl Switch {
         self.circuits.update(circuit, |state| state.resetting = false);
         if self.usage(circuit) == Usage::Releasing {
             self.clear(circuit, TEMPORARY_FAILURE);
-            self.offer_circuit(circuit.trunk);
         }
     }
 
@@ -121,7 +120,7 @@ impl Switch {
         // A repeat attempt must not land on a member that is still to be reset.
         self.set_blocked(group, true);
         for &circuit in group {
-            if !self.repeat_attempt(circuit) {
+            if !self.escape_reset(circuit) {
                 self.clear(circuit, TEMPORARY_FAILURE);
             }
             self.held.remove(&circuit);
@@ -129,7 +128,7 @@ impl Switch {
         self.set_blocked(group, false);
     }
 
-    fn set_blocked(&mut self, circuits: &[Circuit], blocked: bool) {
+    pub(super) fn set_blocked(&mut self, circuits: &[Circuit], blocked: bool) {
         for circuit in circuits {
             self.circuits.update(*circuit, |state| state.blocked = blocked);
         }

@@ -91,7 +91,12 @@ pub fn config(options: &[&str]) -> Config {
         "incoming_gateway.converts_connected_number",
     ];
     let claims = usual.iter().chain(options).map(ToString::to_string);
-    let trunk = |international| Trunk { international, circuits: (1..=4).collect(), limited: None };
+    let trunk = |international| Trunk {
+        international,
+        circuits: (1..=4).collect(),
+        higher_point_code: true,
+        limited: None,
+    };
     let route = |path: Path| Route {
         role: path.role,
         preceding: Some(path.preceding),

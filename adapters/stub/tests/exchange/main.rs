@@ -3,6 +3,7 @@
 mod access;
 mod basic_call;
 mod bench;
+mod contention;
 mod faults;
 mod identities;
 mod interworking;

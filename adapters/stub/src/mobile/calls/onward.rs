@@ -9,7 +9,7 @@ use crate::cause::{
     NO_CIRCUIT, SUBSCRIBER_ABSENT, TEMPORARY_FAILURE, UNALLOCATED_NUMBER, USER_BUSY,
 };
 use crate::circuits::Circuit;
-use crate::local::CIRCUITS;
+use crate::local::in_turn;
 use crate::mobile::Mobile;
 use crate::mobile::data::{FORWARDED_TO, NOTIFIES};
 use crate::mobile::registers::Task;
@@ -54,11 +54,9 @@ impl Mobile {
         (is_own || self.visitor_at(&whole).is_some()).then(|| (LOOP_OUT, address(&whole)))
     }
 
-    /// Sends an IAM. Circuits are taken in turn, so that one that was just released rests.
+    /// Sends an IAM.
     pub(super) fn seize(&mut self, call: &mut Call, port: usize, iam: &Message) {
-        let last = self.last_circuit;
-        let in_turn = CIRCUITS.filter(|cic| *cic > last).chain(CIRCUITS);
-        let mut circuits = in_turn.map(|cic| Circuit { trunk: port, cic });
+        let mut circuits = in_turn(port, self.last_circuit);
         let free = circuits.find(|free| self.calls.iter().all(|call| call.onward != Some(*free)));
         let Some(circuit) = free else { return self.clear(call, NO_CIRCUIT) };
         (call.onward, self.last_circuit) = (free, circuit.cic);
