@@ -1,16 +1,20 @@
 //! Hosts the reference exchange: in process, or on the network.
 
+mod latency;
+
 use std::rc::Rc;
 use std::time::Duration;
 
 use conform7_link::mobile::Relation;
-use conform7_link::{Hook, Network, Shared, Signal};
+use conform7_link::{Hook, Label, Network, Shared, Signal};
 use conform7_stub::{Exchange, Fault, McidRecord, Quirk};
+use futures_util::FutureExt;
 use serde::Deserialize;
 use serde_json::json;
 use tokio::sync::Notify;
-use tokio::time::Instant;
+use tokio::time::{Instant, sleep_until};
 
+use self::latency::Latency;
 use super::{Lab, Management, stub_config};
 use crate::pics::Pics;
 use crate::pixit::{Pixit, Placement};
@@ -84,6 +88,8 @@ pub struct Host {
     /// As the exchange sees them.
     relations: Vec<Relation>,
     subscribers: Vec<String>,
+    /// How late each message leaves.
+    delay: Duration,
 }
 
 impl Host {
@@ -93,25 +99,54 @@ impl Host {
         let mirrored = |r: Relation| Relation { local_pc: r.remote_pc, remote_pc: r.local_pc, ..r };
         let relations = pixit.mobile.relations().map(mirrored).collect();
         let subscribers = pixit.mobile.subscribers.iter().map(|s| s.name().into()).collect();
-        Self { exchange, relations, subscribers }
+        Self { exchange, relations, subscribers, delay: Duration::ZERO }
+    }
+
+    pub fn delayed(self, delay: Duration) -> Self {
+        Self { delay, ..self }
+    }
+}
+
+/// Where a message of the exchange goes.
+#[derive(Clone, Copy)]
+enum To {
+    Trunk(usize),
+    Line(usize),
+    Node(usize, Label),
+}
+
+impl To {
+    fn link(self, network: &Network) -> usize {
+        match self {
+            Self::Trunk(trunk) => network.trunks()[trunk].link,
+            Self::Line(line) => network.accesses()[line].link,
+            Self::Node(link, _) => link,
+        }
     }
 }
 
 /// Runs the exchange until the network ends.
 pub async fn serve(network: &mut Network, host: Host, mut console: impl Console) {
-    let Host { mut exchange, relations, subscribers } = host;
+    let Host { mut exchange, relations, subscribers, delay } = host;
+    let mut leaving = Latency::<(To, Vec<u8>)>::new(delay);
     let (epoch, started) = (Instant::now(), jiff::Timestamp::now());
     loop {
         let deadline = exchange.poll_deadline().map(|deadline| epoch + deadline);
-        let (signal, rung) = tokio::select! {
-            biased;
-            signal = network.receive(deadline) => (signal, false),
-            () = console.rung() => (None, true),
+        let departure = leaving.deadline().map(|deadline| epoch + deadline);
+        let wake = deadline.into_iter().chain(departure).min();
+        let (signal, rung) = match departure.filter(|_| leaving.is_full()) {
+            // Whoever floods the stub is made to wait.
+            Some(departure) => (sleep_until(departure).map(|()| None).await, false),
+            None => tokio::select! {
+                biased;
+                signal = network.receive(wake) => (signal, false),
+                () = console.rung() => (None, true),
+            },
         };
         let now = epoch.elapsed();
         provision(&mut exchange, (network, &subscribers), &console.orders(), now);
-        let expired = deadline.is_some_and(|deadline| deadline <= epoch + now);
-        if expired {
+        let has_passed = |time: Option<Instant>| time.is_some_and(|time| time <= epoch + now);
+        if has_passed(deadline) {
             exchange.handle_timeout(now);
         }
         match signal.inspect(|signal| console.watch(network, signal)) {
@@ -124,30 +159,45 @@ pub async fn serve(network: &mut Network, host: Host, mut console: impl Console)
             }
             Some(Signal::AccessUp { access }) => exchange.handle_access_up(now, access),
             Some(Signal::Up { link }) => {
-                let carried =
-                    network.trunks().iter().enumerate().filter(|(_, trunk)| trunk.link == link);
-                carried.for_each(|(trunk, _)| exchange.handle_link_up(now, trunk));
+                leaving.retain(|(to, _)| to.link(network) != link);
+                carried(network, link).for_each(|trunk| exchange.handle_link_up(now, trunk));
             }
-            None if !expired && !rung => return,
+            Some(Signal::Lost { link, .. }) => {
+                leaving.retain(|(to, _)| to.link(network) != link);
+                carried(network, link).for_each(|trunk| exchange.handle_link_down(now, trunk));
+            }
+            None if !has_passed(wake) && !rung => return,
             _ => {}
         }
         while let Some(record) = exchange.poll_record() {
             console.store(&entry(&record, network, started));
         }
         while let Some((trunk, octets)) = exchange.poll_transmit() {
-            network.send(trunk, octets);
+            leaving.push(now, (To::Trunk(trunk), octets));
         }
         while let Some((line, octets)) = exchange.poll_access() {
-            network.send_access(line, octets);
+            leaving.push(now, (To::Line(line), octets));
         }
         while let Some((opc, dpc, octets)) = exchange.poll_sccp() {
             if let Some(relation) =
                 relations.iter().find(|r| (r.local_pc, r.remote_pc) == (opc, dpc))
             {
-                network.send_sccp(relation.link, relation.label(0), octets);
+                leaving.push(now, (To::Node(relation.link, relation.label(0)), octets));
+            }
+        }
+        while let Some((to, octets)) = leaving.pop(now) {
+            match to {
+                To::Trunk(trunk) => network.send(trunk, octets),
+                To::Line(line) => network.send_access(line, octets),
+                To::Node(link, label) => network.send_sccp(link, label, octets),
             }
         }
     }
+}
+
+/// The trunks on a link.
+fn carried(network: &Network, link: usize) -> impl Iterator<Item = usize> {
+    (0..network.trunks().len()).filter(move |trunk| network.trunks()[*trunk].link == link)
 }
 
 fn provision(

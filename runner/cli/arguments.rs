@@ -239,6 +239,9 @@ pub struct Stub {
     /// The file to append MCID records to, for the PIXIT's records command to print
     #[arg(long, value_name = "FILE")]
     pub records: Option<PathBuf>,
+    /// Send each message this much later, as in 50ms
+    #[arg(long, value_name = "TIME", value_parser = crate::input::duration)]
+    pub delay: Option<std::time::Duration>,
     #[command(flatten)]
     pub departures: Departures,
 }

@@ -53,8 +53,10 @@ pub fn serve(arguments: &Stub) -> Exit {
             };
             output::print(&format!("link {}: {doing}\n", link.name));
         }
+        let host =
+            stub::Host::new(&pics, &pixit, &behaviour).delayed(arguments.delay.unwrap_or_default());
         tokio::select! {
-            () = stub::serve(&mut network, stub::Host::new(&pics, &pixit, &behaviour), console) => {}
+            () = stub::serve(&mut network, host, console) => {}
             () = interrupt.next() => {}
         }
         network.close().await;

@@ -6,6 +6,6 @@ mod source;
 mod yaml;
 
 pub use diagnostics::{Diagnostics, all, suggest};
-pub use read::{Table, one_line};
+pub use read::{Table, duration, one_line};
 pub use source::{Source, Span};
 pub use yaml::{Content, Node};

@@ -147,10 +147,10 @@ impl Diagnostics {
 
     pub fn duration(&mut self, node: &Node) -> Option<Duration> {
         let text = self.text(node)?;
-        parse_duration(text).or_else(|| {
-            let remedy = "write a time from 1ms to 60min with its unit, as in `2s` or `200ms`";
-            self.at(&node.span, format!("`{text}` is not a time"), remedy)
-        })
+        duration(text).map_or_else(
+            |remedy| self.at(&node.span, format!("`{text}` is not a time"), remedy),
+            Some,
+        )
     }
 
     /// Decimal digits as people write them: a leading plus, spaces and dashes are dropped.
@@ -173,7 +173,12 @@ pub fn one_line(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// A time with its unit: `ms`, `s` or `min`.
+/// A time with its unit: `ms`, `s` or `min`. The error is the remedy.
+pub fn duration(text: &str) -> Result<Duration, &'static str> {
+    parse_duration(text)
+        .ok_or("write a time from 1ms to 60min with its unit, as in `2s` or `200ms`")
+}
+
 fn parse_duration(text: &str) -> Option<Duration> {
     let text = text.trim();
     let (amount, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.')?);
