@@ -6,8 +6,9 @@ use std::process::Stdio;
 use std::rc::Rc;
 use std::time::Duration;
 
+use rustix::process::{Pid, Signal, kill_process_group};
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWriteExt};
-use tokio::process::Command;
+use tokio::process::{Child, Command};
 use tokio::sync::Notify;
 use tokio::time::timeout;
 
@@ -49,6 +50,33 @@ impl Hook {
     }
 }
 
+/// The process group that a program leads. Dropping it kills the program and all that it started.
+pub(crate) struct Group(Option<Pid>);
+
+impl Group {
+    /// `leader` was started with `process_group(0)`, and has not been waited for.
+    pub(crate) fn of(leader: &Child) -> Self {
+        Self(leader.id().and_then(|id| Pid::from_raw(id.try_into().ok()?)))
+    }
+
+    fn kill(&mut self) {
+        if let Some(leader) = self.0.take() {
+            // The group may be empty by now.
+            let _ = kill_process_group(leader, Signal::KILL);
+        }
+    }
+
+    fn spare(mut self) {
+        self.0 = None;
+    }
+}
+
+impl Drop for Group {
+    fn drop(&mut self) {
+        self.kill();
+    }
+}
+
 async fn run(arguments: &[String], input: &str) -> Result<String, String> {
     let (program, arguments) = arguments.split_first().ok_or("is no program")?;
     let mut command = Command::new(program);
@@ -56,6 +84,7 @@ async fn run(arguments: &[String], input: &str) -> Result<String, String> {
     // In a group of its own, it is spared the Ctrl-C that the tester deals with.
     command.process_group(0).kill_on_drop(true);
     let mut child = command.spawn().map_err(|error| format!("cannot be started: {error}"))?;
+    let mut group = Group::of(&child);
     let (stdin, stdout, stderr) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
     let feed = async {
         if let Some(mut stdin) = stdin {
@@ -64,7 +93,15 @@ async fn run(arguments: &[String], input: &str) -> Result<String, String> {
         }
         Ok(())
     };
-    let ended = tokio::try_join!(feed, read(stdout), read(stderr), child.wait());
+    // What a failed program leaves behind would hold its streams open.
+    let wait = async {
+        child.wait().await.inspect(|status| {
+            if !status.success() {
+                group.kill();
+            }
+        })
+    };
+    let ended = tokio::try_join!(feed, read(stdout), read(stderr), wait);
     let ((), output, complaint, status) = ended.map_err(|error| format!("failed: {error}"))?;
     if !status.success() {
         let complaint = String::from_utf8_lossy(&complaint);
@@ -74,6 +111,8 @@ async fn run(arguments: &[String], input: &str) -> Result<String, String> {
         });
         return Err(format!("failed with {status}{}", said.unwrap_or_default()));
     }
+    // A program that succeeds may mean to leave something running, such as a shared connection.
+    group.spare();
     Ok(String::from_utf8_lossy(&output).into_owned())
 }
 
