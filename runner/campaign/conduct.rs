@@ -1,10 +1,11 @@
-//! A campaign under way: the links are open, and cases are run one by one into their records.
+//! A campaign under way: the links are open, and cases are run into their records.
 
 use conform7_link::Network;
 use conform7_reports::{self as reports, Verdict};
 use jiff::Timestamp;
 use tokio::time::Instant;
 
+use super::schedule::Job;
 use super::stub::{self, Behaviour};
 use super::{Inputs, Lab, Management, Selection, Stop, record};
 use crate::engine::Outcome;
@@ -45,14 +46,30 @@ impl Campaign {
         Self { lab: lab.map(|lab| lab.until(stop)), opened }
     }
 
-    /// Runs the case, and enters the outcome in its planned record.
+    /// Runs the case alone, and enters the outcome in its planned record.
     pub async fn run(&mut self, case: &Case, pixit: &Pixit, entry: &mut reports::Case) {
-        let outcome = match &mut self.lab {
-            Ok(lab) => lab.run(case, pixit).await,
-            Err(reason) => Outcome::unstarted(Verdict::Error, reason.clone()),
+        self.run_all(&[(0, case)], pixit, 1, |_, result| result.enter(entry)).await;
+    }
+
+    /// Runs at most `most` of the cases at once, and tells `done` of each as it ends.
+    pub async fn run_all(
+        &mut self,
+        jobs: &[Job<'_>],
+        pixit: &Pixit,
+        most: usize,
+        mut done: impl FnMut(usize, Ended),
+    ) {
+        let (instant, time) = self.opened;
+        let mut done = |index, outcome: Outcome| {
+            let started = reports::after(time, (outcome.started - instant).as_secs_f64());
+            done(index, Ended { outcome, started });
         };
-        entry.started = Some(self.time(outcome.started));
-        record::enter(outcome, entry);
+        match &mut self.lab {
+            Ok(lab) => lab.run_all(jobs, pixit, most, done).await,
+            Err(reason) => jobs.iter().for_each(|(index, _)| {
+                done(*index, Outcome::unstarted(Verdict::Error, reason.clone()));
+            }),
+        }
     }
 
     /// Closes the links, and gives the traffic that belonged to no case, timed from `started`.
@@ -64,8 +81,18 @@ impl Campaign {
         messages.iter_mut().for_each(|message| message.seconds += before);
         messages
     }
+}
 
-    fn time(&self, at: Instant) -> Timestamp {
-        reports::after(self.opened.1, (at - self.opened.0).as_secs_f64())
+/// A case that has run.
+pub struct Ended {
+    outcome: Outcome,
+    started: Timestamp,
+}
+
+impl Ended {
+    /// Enters it in its planned record.
+    pub fn enter(self, entry: &mut reports::Case) {
+        entry.started = Some(self.started);
+        record::enter(self.outcome, entry);
     }
 }

@@ -1,16 +1,20 @@
 //! A test campaign: selects cases, runs them on the stub or an exchange, and makes the record.
 
+mod claim;
 mod conduct;
 mod lab;
 mod management;
+mod numbers;
+mod readiness;
 mod record;
+mod schedule;
 mod selection;
 pub mod selftest;
 mod stop;
 pub mod stub;
 mod stub_config;
 
-pub use conduct::Campaign;
+pub use conduct::{Campaign, Ended};
 pub use lab::Lab;
 pub use management::Management;
 pub use record::{Invocation, planned};

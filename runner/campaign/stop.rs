@@ -1,4 +1,4 @@
-//! A request to end a campaign early, and how it reaches the running case.
+//! A request to end a campaign early, and how it reaches the running cases.
 
 use conform7_link::{Event, Hindrance, Refusal, Session, Stimulus};
 use tokio::sync::watch;

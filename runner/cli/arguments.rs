@@ -130,7 +130,7 @@ pub struct Run {
     /// Run only the Kth of N equal parts; `conform7 report` merges them
     #[arg(long, value_name = "K/N")]
     pub shard: Option<Shard>,
-    /// The most cases to run at once; this version runs them one at a time
+    /// The most cases to run at once [default: as many as the PIXIT allows]
     #[arg(long, value_name = "N")]
     pub jobs: Option<std::num::NonZeroUsize>,
 }

@@ -1,8 +1,10 @@
 //! `conform7 run`.
 
+use std::collections::BTreeMap;
 use std::io;
+use std::num::NonZeroUsize;
 
-use conform7_reports::{Baseline, Case, Change, Record, text};
+use conform7_reports::{Baseline, Change, Record, text};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::arguments::Run;
@@ -11,7 +13,7 @@ use super::interrupt::Interrupt;
 use super::invocation::invocation;
 use super::{Exit, NO_ANSWER, load, output, publish, stored};
 use crate::campaign::stub::Behaviour;
-use crate::campaign::{self, Campaign, Inputs, Selection, Stop};
+use crate::campaign::{self, Campaign, Ended, Inputs, Selection, Stop};
 use crate::input::Diagnostics;
 
 /// `timeout` and some CI runners signal a process and then its group. So soon, that is one signal.
@@ -46,7 +48,9 @@ pub fn run(arguments: &Run) -> Exit {
     output::print(&text::static_review(&record.static_review, false));
     let mut journal = folder.journal(&record)?;
     let progress = Progress::new(&selections, baseline.as_ref())?;
-    let work = execute(&inputs, &selections, stub, &mut record, &mut journal, progress);
+    // On the virtual time of the stub in process, company would save nothing.
+    let most = arguments.jobs.map_or(if in_process { 1 } else { usize::MAX }, NonZeroUsize::get);
+    let work = execute(&inputs, &selections, (stub, most), &mut record, &mut journal, progress);
     campaign::block_on(in_process, work)??;
     // The compiled suite is as large as the reports that are about to be made.
     drop(inputs);
@@ -64,28 +68,30 @@ pub fn run(arguments: &Run) -> Exit {
 async fn execute(
     inputs: &Inputs,
     selections: &[Selection],
-    stub: Option<&Behaviour>,
+    (stub, most): (Option<&Behaviour>, usize),
     record: &mut Record,
     journal: &mut Journal,
-    progress: Progress<'_>,
+    mut progress: Progress<'_>,
 ) -> io::Result<()> {
     let stop = Stop::default();
     tokio::task::spawn_local(watch(Interrupt::catch()?, stop.clone()));
     let mut campaign = Campaign::open(inputs, selections, stub, stop.clone()).await;
-    for (index, (case, selection)) in inputs.suite.cases.iter().zip(selections).enumerate() {
-        if !selection.runs() || stop.is_called() {
-            continue;
-        }
-        progress.bar.set_message(case.id.clone());
-        campaign.run(case, &inputs.pixit, &mut record.cases[index]).await;
+    let cases = inputs.suite.cases.iter().enumerate();
+    let jobs: Vec<_> = cases.filter(|(index, _)| selections[*index].runs()).collect();
+    let mut is_kept = true;
+    let done = |index: usize, ended: Ended| {
+        ended.enter(&mut record.cases[index]);
         // Testing on with nowhere to keep the results would only waste the bench's time.
-        if let Err(error) = journal.append(&record.cases[index]) {
+        if let Err(error) = journal.append(&record.cases[index])
+            && std::mem::take(&mut is_kept)
+        {
             progress.bar.suspend(|| output::complain(&format!("error: {error}\n")));
             stop.call();
         }
-        progress.announce(record, &record.cases[index]);
-    }
-    progress.bar.finish_and_clear();
+        progress.announce(record, index);
+    };
+    campaign.run_all(&jobs, &inputs.pixit, most, done).await;
+    progress.finish();
     record.other_messages = campaign.close(record.started).await;
     Ok(())
 }
@@ -94,26 +100,43 @@ async fn execute(
 struct Progress<'a> {
     bar: ProgressBar,
     baseline: Option<&'a Baseline>,
+    /// The cases that are yet to be announced, with what to say of those that have ended. They
+    /// are announced in the order of the suite, so that two runs read alike.
+    due: BTreeMap<usize, Option<String>>,
 }
 
 impl<'a> Progress<'a> {
     fn new(selections: &[Selection], baseline: Option<&'a Baseline>) -> io::Result<Self> {
         let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}");
-        let bar =
-            ProgressBar::new(selections.iter().filter(|selection| selection.runs()).count() as u64);
-        Ok(Self { bar: bar.with_style(style.map_err(io::Error::other)?), baseline })
+        let running = (0..selections.len()).filter(|index| selections[*index].runs());
+        let due: BTreeMap<_, _> = running.map(|index| (index, None)).collect();
+        let bar = ProgressBar::new(due.len() as u64).with_style(style.map_err(io::Error::other)?);
+        Ok(Self { bar, baseline, due })
     }
 
-    fn announce(&self, record: &Record, case: &Case) {
+    fn announce(&mut self, record: &Record, index: usize) {
+        let case = &record.cases[index];
         self.bar.inc(1);
         let known = self.baseline.is_some_and(|b| b.change(case) == Some(Change::Known));
-        if let Some(news) = text::news(record, case, known) {
-            self.bar.suspend(|| output::print(&news));
+        self.due.insert(index, Some(text::news(record, case, known).unwrap_or_default()));
+        while let Some(first) = self.due.first_entry() {
+            if first.get().is_none() {
+                return self.bar.set_message(record.cases[*first.key()].id.clone());
+            }
+            if let Some(news) = first.remove().filter(|news| !news.is_empty()) {
+                self.bar.suspend(|| output::print(&news));
+            }
         }
+    }
+
+    /// Says what has waited behind a case that never ended.
+    fn finish(self) {
+        self.bar.finish_and_clear();
+        self.due.into_values().flatten().for_each(|news| output::print(&news));
     }
 }
 
-/// The first signal breaks off the running case and clears its calls. The second ends the program.
+/// The first signal breaks off the running cases and clears their calls. The second ends the program.
 async fn watch(mut interrupt: Interrupt, stop: Stop) {
     interrupt.next().await;
     stop.call();

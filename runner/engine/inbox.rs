@@ -36,6 +36,8 @@ pub(super) struct Inbox<'a, S> {
     /// Of each breach: the guard, the message, whether it is a leak, and the parameters.
     ways: BTreeSet<(usize, &'static str, bool, Vec<String>)>,
     events: usize,
+    /// If the exchange left the clearing unanswered, whether it did so to the end.
+    silence: Option<bool>,
 }
 
 impl<'a, S: Session> Inbox<'a, S> {
@@ -49,6 +51,7 @@ impl<'a, S: Session> Inbox<'a, S> {
             leaks: Vec::new(),
             ways: BTreeSet::new(),
             events: 0,
+            silence: None,
         }
     }
 
@@ -72,6 +75,7 @@ impl<'a, S: Session> Inbox<'a, S> {
         }
         match event {
             Event::Garbage(text) if self.events <= MOST_EVENTS => {
+                self.outcome.garbled = true;
                 return Err(Trouble::Decisive(
                     Verdict::Fail,
                     text,
@@ -82,6 +86,13 @@ impl<'a, S: Session> Inbox<'a, S> {
             Event::Hindered(text) => {
                 return Err(Trouble::Decisive(Verdict::Inconclusive, text, Vec::new()));
             }
+            Event::Company => self.outcome.in_company = true,
+            Event::Doubt(doubt) => {
+                if self.outcome.doubt.is_none() || doubt.mistaken {
+                    self.outcome.doubt = Some(doubt);
+                }
+            }
+            Event::Silence { to_the_end } => self.silence = Some(to_the_end),
             _ if self.events > MOST_EVENTS => {
                 return Err(Trouble::Decisive(
                     Verdict::Inconclusive,
@@ -147,7 +158,8 @@ impl<'a, S: Session> Inbox<'a, S> {
     }
 
     /// Clears the calls. Guards stay on, and garbage still counts, until that is done.
-    pub(super) async fn finish(mut self) -> Outcome {
+    /// The steps ended at `position`; `is_repeated` if an earlier attempt got no further.
+    pub(super) async fn finish(mut self, position: usize, is_repeated: bool) -> Outcome {
         self.session.clear();
         let mut troubles = Vec::new();
         loop {
@@ -163,6 +175,9 @@ impl<'a, S: Session> Inbox<'a, S> {
                     (format!("in the postamble, {text}"), Some("the postamble".into()));
                 troubles.push((verdict, Finding { text, step, messages, ..Finding::default() }));
             }
+        }
+        if let Some(to_the_end) = self.silence.filter(|to_the_end| *to_the_end || !is_repeated) {
+            self.outcome.excuse_silence(to_the_end, position);
         }
         let leaks = self.leaks.into_iter().map(|leak| (Verdict::Fail, leak));
         for (verdict, finding) in leaks.chain(troubles) {

@@ -47,7 +47,8 @@ pub async fn run(
         Run { case, timers, inbox, captures, mark, path: Vec::new(), position: 0, suspect };
     // A halt has left its reason in the outcome, and the postamble runs in any event.
     let _ = run.test().await;
-    run.inbox.finish().await
+    let is_repeated = run.is_no_further();
+    run.inbox.finish(run.position, is_repeated).await
 }
 
 impl<S: Session> Run<'_, S> {
@@ -100,10 +101,8 @@ impl<S: Session> Run<'_, S> {
                 );
             }
         };
-        // A call that is left to stand first meets the same trouble at an earlier step.
-        let no_further = self.suspect.is_some_and(|step| self.position <= step);
         match self.inbox.session.hindrance() {
-            Some(hindrance) if hindrance.accidental && no_further => {
+            Some(hindrance) if hindrance.accidental && self.is_no_further() => {
                 finding.text = format!(
                     "{}, and the case got no further than on its first attempt",
                     hindrance.reason
@@ -116,6 +115,11 @@ impl<S: Session> Run<'_, S> {
             None => {}
         }
         self.conclude(step, verdict, finding)
+    }
+
+    /// A call that is left to stand first meets the same trouble at an earlier step.
+    fn is_no_further(&self) -> bool {
+        self.suspect.is_some_and(|step| self.position <= step)
     }
 
     fn stop(&mut self, step: &Step, verdict: Verdict, text: String) -> Halt {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use conform7_link::{Frame, Hindrance};
+use conform7_link::{Doubt, Frame, Hindrance};
 use conform7_reports::{Finding, Verdict};
 use tokio::time::Instant;
 
@@ -17,6 +17,11 @@ pub struct Outcome {
     pub duration: Duration,
     /// What made the case inconclusive by no fault of the exchange, and at which step.
     pub hindered: Option<(Hindrance, usize)>,
+    /// Whether another case ran beside it.
+    pub(super) in_company: bool,
+    pub(super) doubt: Option<Doubt>,
+    /// Whether something undecodable came on one of its own calls.
+    pub(super) garbled: bool,
 }
 
 impl Outcome {
@@ -29,6 +34,9 @@ impl Outcome {
             started: Instant::now(),
             duration: Duration::ZERO,
             hindered: None,
+            in_company: false,
+            doubt: None,
+            garbled: false,
         }
     }
 
@@ -57,6 +65,52 @@ impl Outcome {
         } else if !self.findings.iter().any(repeats) {
             self.findings.push(finding);
         }
+    }
+
+    /// Whether a message failed to come, and so may yet.
+    pub fn has_timed_out(&self) -> bool {
+        self.findings.iter().any(|finding| !finding.missing.is_empty())
+    }
+
+    /// Why the case might have ended otherwise alone, if it might. What came on its own calls
+    /// speaks for itself, but load or another call can make a message late, missing or unexpected.
+    pub fn uncertainty(&self) -> Option<String> {
+        if !self.in_company || matches!(self.verdict, Verdict::Error | Verdict::NotRun) {
+            return None;
+        }
+        let is_shown = |f: &Finding| f.verdict == Some(self.verdict) && !f.differences.is_empty();
+        let is_shown = self.garbled || self.findings.iter().any(is_shown);
+        match &self.doubt {
+            Some(doubt) if doubt.mistaken || !is_shown => Some(doubt.reason.clone()),
+            _ => self.findings.first().filter(|_| !is_shown).map(|finding| finding.text.clone()),
+        }
+    }
+
+    /// An exchange that has stopped altogether shows nothing by what it does not send.
+    pub(super) fn excuse_silence(&mut self, to_the_end: bool, position: usize) {
+        let timed_out = self.findings.first().is_some_and(|first| !first.missing.is_empty());
+        let reason = "the exchange has fallen silent, and did not answer the release";
+        let text = match self.verdict {
+            Verdict::Pass if to_the_end => reason.into(),
+            Verdict::Fail if timed_out && !self.garbled => {
+                format!("{}, but {reason}", self.findings[0].text)
+            }
+            _ => return,
+        };
+        let earlier = self.findings.drain(..).next().unwrap_or_default();
+        self.verdict = Verdict::Pass;
+        self.worsen(Verdict::Inconclusive, Finding { text, requirements: Vec::new(), ..earlier });
+        // One that answers the reset, and does the same again, merely ignores releases.
+        self.hindered =
+            Some((Hindrance { reason: reason.into(), accidental: !to_the_end }, position));
+    }
+
+    /// This outcome, as that of a case on which an `earlier` attempt was made.
+    pub fn after(mut self, earlier: Self, note: String) -> Self {
+        self.note(note);
+        self.observations.splice(..0, earlier.observations);
+        self.frames.splice(..0, earlier.frames);
+        Self { started: earlier.started, duration: earlier.started.elapsed(), ..self }
     }
 
     /// The outcome of a case that an interruption ended before it had shown anything.

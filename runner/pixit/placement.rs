@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use conform7_link::dss1::Seat;
-use conform7_link::{Bench, Plan};
+use conform7_link::{Floor, Plan};
 use conform7_wire::{Fields, Value};
 
 use super::{Line, Pixit, Route, Subscriber};
@@ -188,9 +188,14 @@ impl Pixit {
         self.lines_of(placement).find(|(point, _)| *point == CALLEE.name).map(|(_, line)| line)
     }
 
-    /// Where the `turn`th call runs. Numbers take turns, so that a late call is known as such.
-    pub fn plan(&self, placement: &Placement, needs: &Needs, bench: &Bench, turn: usize) -> Plan {
-        let (route, network) = (&self.routes[placement.route], bench.network());
+    /// Where a case runs, if it has the number `in_turn` of its route's range.
+    pub fn plan(
+        &self,
+        (placement, needs): (&Placement, &Needs),
+        floor: &Floor,
+        in_turn: Option<&String>,
+    ) -> Plan {
+        let (route, network) = (&self.routes[placement.route], floor.network());
         let trunks = placement.trunks.iter().filter_map(|(point, name)| {
             Some((*point, network.trunks().iter().position(|trunk| trunk.name == *name)?))
         });
@@ -200,7 +205,6 @@ impl Pixit {
             Some(Seat { point, access, primary: *primary, channels: channels.clone() })
         });
         let crosses = self.lines_of(placement).any(|(_, line)| line.abroad);
-        let in_turn = route.called_numbers.get(turn % route.called_numbers.len().max(1));
         let callee = placement.lines.iter().find(|(point, _)| *point == CALLEE.name);
         let (nature, digits) = match (self.callee(placement), callee) {
             (Some(line), _) if crosses => {
@@ -215,7 +219,7 @@ impl Pixit {
         // A line has no ST: its SETUP says "sending complete".
         let ends = route.end_of_pulsing && route.role.points[0].port != Port::Line;
         let digits = Value::Digits(digits + if ends { "F" } else { "" });
-        let mobile = self.mobile_plan((placement, needs), bench.mobile(), in_turn);
+        let mobile = self.mobile_plan((placement, needs), floor.mobile(), in_turn);
         Plan {
             trunks: trunks.collect(),
             lines: seats.collect(),

@@ -143,6 +143,14 @@ impl Step {
         }
     }
 
+    fn calls(&self) -> usize {
+        match &self.action {
+            Action::Send { payload: Payload::Message { name: "IAM" | "SETUP", .. }, .. } => 1,
+            Action::Alternatives(branches) => branches.iter().flatten().map(Self::calls).sum(),
+            _ => 0,
+        }
+    }
+
     /// Whether the step can fail a case by what the exchange does or omits.
     pub(super) fn judges(&self) -> bool {
         match &self.action {
@@ -158,6 +166,11 @@ impl Step {
 impl Case {
     pub fn reads_records(&self) -> bool {
         self.awaited.iter().any(|(point, _)| *point == RECORDS.name)
+    }
+
+    /// How many calls the tester makes in it, at most.
+    pub fn calls(&self) -> usize {
+        self.preamble.iter().chain(&self.body).map(Step::calls).sum()
     }
 
     /// Every requirement that the case cites.

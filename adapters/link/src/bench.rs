@@ -1,23 +1,27 @@
-//! Joins the test points of every kind to a network and the clock, and lends them to one case at a time.
+//! Lends the test points of every kind to the running cases, and keeps the time for them.
+//!
+//! The bench and its cases are one task. [`Bench::serve`] takes one *turn* at a time, on a signal
+//! or a timer, and lets every case act on it before the next. So no case sees the test points
+//! ahead of its own steps, and none times out while a message is waiting to be read.
 
+mod floor;
 mod session;
 mod signals;
 
+use std::cell::{Cell, Ref, RefCell};
+use std::future::poll_fn;
+use std::pin::pin;
+use std::task::{Context, Poll};
 use std::time::Duration;
 
 use conform7_wire::Fields;
+pub use floor::Floor;
 pub use session::CaseSession;
-use tokio::time::Instant;
+use tokio::time::{Instant, sleep_until};
 
-use crate::dss1::{Board, Seat};
-use crate::isup::{self, Switchboard};
-use crate::mobile::{self, Plmn};
+use crate::dss1::Seat;
 use crate::records::Store;
-use crate::session::Serials;
-use crate::{Event, Frame, Network, Provisioning};
-
-/// A flood outside any case is answered but a run keeps only this many of its frames.
-const IDLE_FRAMES: usize = 10_000;
+use crate::{Frame, Network, Provisioning, mobile};
 
 /// Where one case runs.
 #[derive(Clone, Default)]
@@ -25,6 +29,7 @@ pub struct Plan {
     /// Each test point on a trunk, with the trunk's index.
     pub trunks: Vec<(&'static str, usize)>,
     pub lines: Vec<Seat>,
+    /// A case that has mobiles or MAP peers must run alone.
     pub mobile: mobile::Plan,
     pub records: Option<Store>,
     pub provisioning: Option<Provisioning>,
@@ -39,14 +44,13 @@ pub struct Plan {
 
 /// The tester's side of all trunks, lines and mobile interfaces.
 pub struct Bench {
-    network: Network,
-    switchboard: Switchboard,
-    board: Board,
-    plmn: Plmn,
-    response: Duration,
-    serials: Serials,
-    /// Traffic that belonged to no case.
-    between_cases: Vec<Frame>,
+    floor: RefCell<Floor>,
+    /// How many turns have been taken.
+    turns: Cell<u64>,
+    /// The time of the latest turn, if it found nothing to act on.
+    idle_at: Cell<Option<Instant>>,
+    /// The earliest deadline of those who wait for the next turn.
+    alarm: Cell<Option<Instant>>,
 }
 
 impl Bench {
@@ -58,159 +62,96 @@ impl Bench {
         response: Duration,
         silence: Duration,
     ) -> Self {
-        let serials = Serials::default();
-        let switchboard = Switchboard::new(network.trunks().to_vec(), response, serials.clone());
-        let names = network.accesses().iter().map(|access| access.name.clone());
-        let board = Board::new(names, response, serials.clone());
-        let plmn = Plmn::new(mobile, response, silence, serials.clone());
-        Self { network, switchboard, board, plmn, response, serials, between_cases: Vec::new() }
+        let floor = RefCell::new(Floor::new(network, mobile, response, silence));
+        Self { floor, turns: Cell::new(0), idle_at: Cell::new(None), alarm: Cell::new(None) }
     }
 
-    pub fn network(&self) -> &Network {
-        &self.network
+    /// How things stand. It must not be kept across an `await`.
+    pub fn floor(&self) -> Ref<'_, Floor> {
+        self.floor.borrow()
     }
 
-    pub fn mobile(&self) -> &mobile::Config {
-        &self.plmn.config
-    }
-
-    /// Each link, and then each line and BSS that the case needs, as in `link lab`, with why it is down.
-    pub fn carriers(&self, plan: &Plan) -> Vec<(String, Option<String>)> {
-        let network = &self.network;
-        let accesses =
-            || plan.lines.iter().map(|seat| (seat.access, &network.accesses()[seat.access]));
-        let of_trunks = plan.trunks.iter().map(|(_, trunk)| network.trunks()[*trunk].link);
-        let config = self.mobile();
-        let bsses = || plan.mobile.mobiles.iter().filter_map(|(_, s)| config.subscribers[*s].bss);
-        let of_peers = plan.mobile.peers.iter().map(|(_, peer)| config.peers[*peer].relation.link);
-        let links = (of_trunks.chain(of_peers))
-            .chain(accesses().map(|(_, access)| access.link))
-            .chain(bsses().map(|bss| config.bsses[bss].relation.link));
-        let links = links.map(|link| {
-            (format!("link {}", network.link_name(link)), network.down(link).map(String::from))
-        });
-        links
-            .chain(accesses().map(|(index, access)| {
-                (format!("line {}", access.name), network.access_down(index))
-            }))
-            .chain(bsses().map(|bss| {
-                (format!("BSS {}", config.bsses[bss].name), self.plmn.stations.down(bss))
-            }))
-            .collect()
-    }
-
-    /// Whether the case could start its call.
-    pub fn has_circuit(&self, plan: &Plan) -> bool {
-        plan.trunks.first().is_none_or(|(_, trunk)| self.switchboard.has_free_circuit(*trunk))
-    }
-
-    /// Why it is no use to start the case's call, if the exchange ignores its trunk or its mobiles.
-    pub fn ignored(&self, plan: &Plan) -> Option<String> {
-        self.plmn
-            .given_up(&plan.mobile)
-            .or_else(|| self.switchboard.given_up(plan.trunks.first()?.1))
-    }
-
-    /// Answers the exchange's housekeeping until `done` holds or `limit` has passed.
-    pub async fn idle(&mut self, limit: Duration, done: impl Fn(&Self) -> bool) {
-        let deadline = Instant::now() + limit;
-        let mut overdue = 0;
-        loop {
-            self.keep_idle_frames();
-            overdue += usize::from(Instant::now() >= deadline);
-            if done(self) || overdue > IDLE_FRAMES || !self.turn(Some(deadline)).await {
-                return;
+    /// Serves the network until `work` is done. Sessions and waits get on only inside this.
+    /// They wake nobody, so `work` must poll each of them whenever it is polled itself.
+    pub async fn serve<T>(&self, work: impl Future<Output = T>) -> T {
+        let (mut work, mut sleep) = (pin!(work), pin!(sleep_until(Instant::now())));
+        let mut slept = false;
+        poll_fn(|context| {
+            loop {
+                self.alarm.set(None);
+                if let Poll::Ready(result) = work.as_mut().poll(context) {
+                    return Poll::Ready(result);
+                }
+                if self.take_signal(context) {
+                    slept = false;
+                    continue;
+                }
+                let timer = self.floor.borrow().poll_deadline();
+                let Some(due) = timer.into_iter().chain(self.alarm.get()).min() else {
+                    return Poll::Pending;
+                };
+                let now = Instant::now();
+                if due > now {
+                    sleep.as_mut().reset(due);
+                    slept = true;
+                    std::task::ready!(sleep.as_mut().poll(context));
+                } else if std::mem::take(&mut slept) {
+                    // On a busy host the answer may have come in time, and lie unread in a socket.
+                    context.waker().wake_by_ref();
+                    return Poll::Pending;
+                } else {
+                    let acted = self.floor.borrow_mut().act(None, now);
+                    self.end_turn(Some(now).filter(|_| !acted));
+                }
             }
-        }
+        })
+        .await
     }
 
-    /// Answers the exchange's housekeeping while `work` is done.
-    pub async fn meanwhile<T>(&mut self, work: impl Future<Output = T>) -> T {
-        let mut work = std::pin::pin!(work);
-        loop {
-            self.keep_idle_frames();
-            tokio::select! {
-                biased;
-                result = &mut work => return result,
-                acted = self.turn(None) => if !acted {
-                    return work.await;
-                },
-            }
-        }
+    fn take_signal(&self, context: &mut Context) -> bool {
+        let mut floor = self.floor.borrow_mut();
+        let Poll::Ready(Some(signal)) = pin!(floor.network.receive(None)).poll(context) else {
+            return false;
+        };
+        floor.act(Some(signal), Instant::now());
+        self.end_turn(None);
+        true
     }
 
-    fn keep_idle_frames(&mut self) {
-        while let Some(event) = self.poll_event() {
-            if let (Event::Frame(frame), ..IDLE_FRAMES) = (event, self.between_cases.len()) {
-                self.between_cases.push(frame);
-            }
-        }
+    fn end_turn(&self, idle_at: Option<Instant>) {
+        self.turns.set(self.turns.get() + 1);
+        self.idle_at.set(idle_at);
     }
 
-    pub fn begin(&mut self, plan: Plan) -> CaseSession<'_> {
-        self.keep_idle_frames();
-        let Plan { trunks, lines, mobile, records, provisioning, called, onward, settle } = plan;
-        self.switchboard.begin(isup::Plan {
-            points: trunks,
-            called: called.clone(),
-            onward,
-            settle,
-            mobile: !(mobile.mobiles.is_empty() && mobile.peers.is_empty()),
-        });
-        self.plmn.begin(mobile, &called, Instant::now());
-        self.board.begin(lines, called);
-        self.flush();
-        CaseSession::new(self, records, provisioning)
+    /// Whether a turn since `turns` has found `deadline` passed with nothing to act on. If not,
+    /// makes sure that one will.
+    fn has_expired(&self, turns: u64, deadline: Option<Instant>) -> bool {
+        self.alarm.set(self.alarm.get().into_iter().chain(deadline).min());
+        let idle_at = self.idle_at.get().filter(|_| self.turns.get() != turns);
+        idle_at.zip(deadline).is_some_and(|(idle_at, deadline)| deadline <= idle_at)
+    }
+
+    /// Waits until `done` holds or `limit` has passed.
+    pub async fn wait(&self, limit: Duration, done: impl Fn(&Floor) -> bool) {
+        let (turns, deadline) = (self.turns.get(), Some(Instant::now() + limit));
+        let is_over = || done(&self.floor()) || self.has_expired(turns, deadline);
+        poll_fn(|_| if is_over() { Poll::Ready(()) } else { Poll::Pending }).await;
+    }
+
+    /// Resets the circuits whose state is not known.
+    pub fn revive(&self) {
+        self.floor.borrow_mut().revive(Instant::now());
+    }
+
+    pub fn begin(&self, plan: Plan) -> CaseSession<'_> {
+        CaseSession::new(self, plan)
     }
 
     /// Closes the links, and gives the traffic that belonged to no case.
-    pub async fn close(mut self) -> Vec<Frame> {
-        self.idle(Duration::ZERO, |_| false).await;
-        self.network.close().await;
-        self.between_cases
-    }
-
-    fn poll_event(&mut self) -> Option<Event> {
-        self.board
-            .poll_event()
-            .or_else(|| self.plmn.poll_event())
-            .or_else(|| self.switchboard.poll_event())
-    }
-
-    /// Acts on one signal or timer. False if `deadline` came first.
-    async fn turn(&mut self, deadline: Option<Instant>) -> bool {
-        let timers = [
-            self.switchboard.poll_deadline(),
-            self.board.poll_deadline(),
-            self.plmn.poll_deadline(),
-        ];
-        let timer = timers.into_iter().flatten().min();
-        let signal = self.network.receive(timer.into_iter().chain(deadline).min()).await;
-        let now = Instant::now();
-        let expired = timer.is_some_and(|timer| timer <= now);
-        let acted = expired || signal.is_some();
-        if let Some(signal) = signal {
-            self.handle(signal, now);
-        }
-        if expired {
-            self.switchboard.handle_timeout(now);
-            self.board.handle_timeout(now);
-            self.plmn.handle_timeout(now);
-        }
-        self.plmn.advance(now);
-        self.flush();
-        acted
-    }
-
-    fn flush(&mut self) {
-        while let Some((trunk, octets)) = self.switchboard.poll_transmit() {
-            self.network.send(trunk, octets);
-        }
-        while let Some((access, octets)) = self.board.poll_transmit() {
-            self.network.send_access(access, octets);
-        }
-        while let Some((link, label, octets)) = self.plmn.poll_transmit() {
-            self.network.send_sccp(link, label, octets);
-        }
+    pub async fn close(self) -> Vec<Frame> {
+        self.serve(self.wait(Duration::ZERO, |_| false)).await;
+        let Floor { network, unowned, .. } = self.floor.into_inner();
+        network.close().await;
+        unowned
     }
 }

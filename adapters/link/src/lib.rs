@@ -25,14 +25,15 @@ mod session;
 mod signal;
 mod transport;
 
-pub use bench::{Bench, Plan};
+pub use bench::{Bench, Floor, Plan};
 pub use config::{Access, End, Label, Link, Mode, Protocol, Transport, Trunk};
 pub use hook::{Hook, Shared};
+pub use isup::confusable;
 pub use m3ua::{M3uaSettings, Routing};
 pub use mtp::MtpSettings;
 pub use network::Network;
 pub use outside::OutsideSettings;
 pub use provisioning::Provisioning;
-pub use session::{Delivery, Event, Frame, Hindrance, Layer, Refusal, Session, Stimulus};
+pub use session::{Delivery, Doubt, Event, Frame, Hindrance, Layer, Refusal, Session, Stimulus};
 pub use signal::{Signal, Stage};
 pub use transport::TransportSettings;

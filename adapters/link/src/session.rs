@@ -62,6 +62,10 @@ impl Frame {
     }
 }
 
+/// Tells one running case from the others.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Ticket(pub usize);
+
 /// Numbers the frames of all test points in the order in which they cross.
 #[derive(Clone, Default)]
 pub(crate) struct Serials(Rc<Cell<usize>>);
@@ -98,8 +102,23 @@ pub enum Event {
     Hindered(String),
     /// Their errands are done.
     Ready,
+    /// Another case is running too.
+    Company,
+    Doubt(Doubt),
+    /// The exchange sent nothing for a whole response time after the clean-up began.
+    Silence {
+        to_the_end: bool,
+    },
     /// The clean-up has ended.
     Cleared,
+}
+
+/// Something that may have been this case's or another's.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Doubt {
+    pub reason: String,
+    /// Whether the case may have judged a call that was not its own.
+    pub mistaken: bool,
 }
 
 /// Something legal that may have kept a case from running its course.

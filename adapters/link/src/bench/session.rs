@@ -1,19 +1,24 @@
-//! The bench while it serves one case: each stimulus goes to the test point of its kind.
+//! The bench as one case sees it: each stimulus goes to the test point of its kind.
 
-use std::collections::VecDeque;
+use std::cell::RefMut;
+use std::future::poll_fn;
 use std::pin::Pin;
+use std::task::{Context, Poll};
 
 use conform7_wire::Message;
 use tokio::time::Instant;
 
-use super::Bench;
+use super::{Bench, Floor, Plan};
 use crate::records::{Entry, Store};
+use crate::session::Ticket;
 use crate::{Delivery, Event, Frame, Hindrance, Layer, Provisioning, Refusal, Session, Stimulus};
 
 type Reading = Pin<Box<dyn Future<Output = Result<Vec<Entry>, String>>>>;
 
 pub struct CaseSession<'a> {
-    bench: &'a mut Bench,
+    bench: &'a Bench,
+    ticket: Ticket,
+    is_mobile: bool,
     records: Option<Store>,
     provisioning: Option<Provisioning>,
     /// A read of the records, or a change of a profile, that is under way.
@@ -22,65 +27,81 @@ pub struct CaseSession<'a> {
     is_changing: bool,
     /// Whether the end of an errand has yet to be told.
     was_busy: bool,
-    /// The events of the points `records` and `provisioning`.
-    events: VecDeque<Event>,
     /// Whether the clearing has ended on the trunks.
     trunks_clear: bool,
 }
 
 impl<'a> CaseSession<'a> {
-    pub(super) fn new(
-        bench: &'a mut Bench,
-        records: Option<Store>,
-        provisioning: Option<Provisioning>,
-    ) -> Self {
-        let (was_busy, events) = (bench.plmn.has_errand(), VecDeque::new());
+    pub(super) fn new(bench: &'a Bench, mut plan: Plan) -> Self {
+        let (records, provisioning) = (plan.records.take(), plan.provisioning.take());
+        let mut floor = bench.floor.borrow_mut();
+        let ticket = floor.begin(plan, Instant::now());
+        let is_mobile = floor.cases[&ticket].is_mobile;
+        let was_busy = is_mobile && floor.plmn.has_errand();
+        floor.flush();
         Self {
             bench,
+            ticket,
+            is_mobile,
             records,
             provisioning,
             reading: None,
             is_changing: false,
             was_busy,
-            events,
             trunks_clear: false,
         }
     }
 
+    fn floor(&self) -> RefMut<'a, Floor> {
+        self.bench.floor.borrow_mut()
+    }
+
     fn poll_event(&mut self) -> Option<Event> {
-        if let Some((point, iam)) = self.bench.plmn.poll_routed()
-            && let Err(refusal) = self.send_isup(&point, &Stimulus::Message(iam))
+        let floor = &mut *self.floor();
+        if self.is_mobile
+            && let Some((point, iam)) = floor.plmn.poll_routed()
         {
-            self.events.push_back(match refusal {
-                Refusal::Hindered(reason) => Event::Hindered(reason),
-                Refusal::Impossible(reason) => Event::Broken(reason),
-            });
-        }
-        loop {
-            match self.events.pop_front().or_else(|| self.bench.poll_event()) {
-                Some(Event::Cleared) => self.trunks_clear = true,
-                None if self.was_busy && !self.is_changing && !self.bench.plmn.has_errand() => {
-                    self.was_busy = false;
-                    return Some(Event::Ready);
-                }
-                None if self.trunks_clear
-                    && self.bench.board.is_clear()
-                    && self.bench.plmn.is_clear() =>
-                {
-                    self.trunks_clear = false;
-                    self.bench.board.end();
-                    self.bench.plmn.end();
-                    return Some(Event::Cleared);
-                }
-                event => return event,
+            let refusal = floor.send_isup(self.ticket, &point, &Stimulus::Message(iam)).err();
+            floor.flush();
+            match refusal {
+                Some(Refusal::Hindered(reason)) => return Some(Event::Hindered(reason)),
+                Some(Refusal::Impossible(reason)) => return Some(Event::Broken(reason)),
+                None => {}
             }
         }
+        let case = floor.cases.get_mut(&self.ticket)?;
+        while let Some(event) = case.events.pop_front() {
+            match event {
+                Event::Cleared => self.trunks_clear = true,
+                event => return Some(event),
+            }
+        }
+        if self.was_busy && !self.is_changing && !floor.plmn.has_errand() {
+            self.was_busy = false;
+            return Some(Event::Ready);
+        }
+        if !self.trunks_clear
+            || !case.board.is_clear()
+            || (self.is_mobile && !floor.plmn.is_clear())
+        {
+            return None;
+        }
+        if case.unanswered.take().is_some_and(|since| since + floor.response <= Instant::now()) {
+            floor.silences += 1;
+            return Some(Event::Silence { to_the_end: true });
+        }
+        floor.cases.remove(&self.ticket);
+        if self.is_mobile {
+            floor.plmn.end();
+        }
+        Some(Event::Cleared)
     }
 
     /// Keeps one exchange with a hook as evidence, and delivers what it gave.
-    fn record(&mut self, (point, line): (&'static str, &str), (text, message): Entry, sent: bool) {
-        let (serial, at) = (self.bench.serials.next(), Instant::now());
-        self.events.push_back(Event::Frame(Frame {
+    fn record(&self, (point, line): (&'static str, &str), (text, message): Entry, sent: bool) {
+        let mut floor = self.floor();
+        let (serial, at) = (floor.serials.next(), Instant::now());
+        let frame = Frame {
             serial,
             at,
             sent,
@@ -91,36 +112,31 @@ impl<'a> CaseSession<'a> {
             octets: text.into_bytes(),
             decoded: Ok(message.clone()),
             remarks: Vec::new(),
-        }));
+        };
+        floor.tell(Some(self.ticket), Event::Frame(frame));
         if !sent {
-            self.events.push_back(Event::Delivery(Delivery {
-                at,
-                point,
-                message,
-                frames: vec![serial],
-                incidental: false,
-            }));
+            let delivery = Delivery { at, point, message, frames: vec![serial], incidental: false };
+            floor.tell(Some(self.ticket), Event::Delivery(delivery));
         }
     }
 
-    /// Serves the network until the read has ended or something else has happened.
-    async fn read(&mut self) {
-        let Some(reading) = &mut self.reading else { return };
-        let result = tokio::select! {
-            biased;
-            result = &mut *reading => result,
-            acted = self.bench.turn(None) => if acted { return } else { reading.await },
-        };
+    fn end_reading(&mut self, result: Result<Vec<Entry>, String>) {
         self.reading = None;
-        if std::mem::take(&mut self.is_changing) {
-            self.bench.plmn.peers.hold(false, Instant::now());
-        }
-        match (result, self.records.as_ref().map(|store| (store.point, store.line.clone()))) {
-            (Ok(entries), Some((point, line))) => {
-                entries.into_iter().for_each(|entry| self.record((point, &line), entry, false));
+        self.release_peers();
+        match (result, &self.records) {
+            (Ok(entries), Some(Store { point, line, .. })) => {
+                entries.into_iter().for_each(|entry| self.record((point, line), entry, false));
             }
             (Ok(_), None) => {}
-            (Err(reason), _) => self.events.push_back(Event::Broken(reason)),
+            (Err(reason), _) => self.floor().tell(Some(self.ticket), Event::Broken(reason)),
+        }
+    }
+
+    fn release_peers(&mut self) {
+        if std::mem::take(&mut self.is_changing) {
+            let mut floor = self.floor();
+            floor.plmn.peers.hold(false, Instant::now());
+            floor.flush();
         }
     }
 
@@ -139,39 +155,69 @@ impl<'a> CaseSession<'a> {
         );
         self.reading =
             Some(Box::pin(async { provisioning.carry_out(order).await.map(|()| Vec::new()) }));
-        self.bench.plmn.peers.expect_change(&change.fields);
-        self.bench.plmn.peers.hold(true, Instant::now());
+        let peers = &mut self.floor().plmn.peers;
+        peers.expect_change(&change.fields);
+        peers.hold(true, Instant::now());
         (self.is_changing, self.was_busy) = (true, true);
         Some(Ok(()))
     }
 
-    fn send_isup(&mut self, point: &str, stimulus: &Stimulus) -> Result<(), Refusal> {
-        let Bench { switchboard, board, plmn, .. } = self.bench;
-        if let Some(origin) = switchboard.send(point, stimulus, Instant::now())? {
-            board.follow(origin);
-            plmn.stations.follow(origin);
-        }
-        self.bench.flush();
-        Ok(())
-    }
-
     fn send_signal(&mut self, point: &str, stimulus: &Stimulus) -> Result<(), Refusal> {
-        let (Bench { switchboard, board, plmn, .. }, now) = (&mut *self.bench, Instant::now());
+        let (floor, ticket, now) = (&mut *self.floor(), self.ticket, Instant::now());
+        let Floor { switchboard, plmn, cases, .. } = floor;
+        let over = || Refusal::Impossible("the case is over".into());
+        let board = &mut cases.get_mut(&ticket).ok_or_else(over)?.board;
         let dialled = match stimulus {
             _ if board.serves(point) => board.send(point, stimulus, now)?,
+            _ if !self.is_mobile => return floor.send_isup(ticket, point, stimulus),
             _ if plmn.stations.serves(point) => plmn.stations.send(point, stimulus, now)?,
             _ if plmn.peers.serves(point) => {
-                onward(stimulus).into_iter().for_each(|digits| switchboard.redirect(digits));
+                onward(stimulus).into_iter().for_each(|to| switchboard.redirect(ticket, to));
                 return plmn.peers.send(point, stimulus, now);
             }
             Stimulus::Message(iam) if iam.name == "IAM" => {
-                let routed = plmn.route(point, iam, now)?;
+                let routed = plmn.route(point, iam, now)?.map(Stimulus::Message);
                 self.was_busy |= routed.is_none();
-                return routed.map_or(Ok(()), |iam| self.send_isup(point, &Stimulus::Message(iam)));
+                return routed.map_or(Ok(()), |iam| floor.send_isup(ticket, point, &iam));
             }
-            _ => return self.send_isup(point, stimulus),
+            _ => return floor.send_isup(ticket, point, stimulus),
         };
-        dialled.into_iter().for_each(|(origin, digits)| switchboard.follow(origin, &digits));
+        dialled.into_iter().for_each(|(origin, to)| switchboard.follow(ticket, origin, &to));
+        Ok(())
+    }
+
+    /// `turns` is how many had been taken when the wait began.
+    fn poll_next(
+        &mut self,
+        context: &mut Context,
+        turns: u64,
+        deadline: Option<Instant>,
+    ) -> Poll<Option<Event>> {
+        loop {
+            if let Some(event) = self.poll_event() {
+                return Poll::Ready(Some(event));
+            }
+            // The hook's time is the laboratory's and not the exchange's, so no deadline cuts it short.
+            let Some(reading) = &mut self.reading else { break };
+            let result = std::task::ready!(reading.as_mut().poll(context));
+            self.end_reading(result);
+        }
+        // A message that began to arrive in time is given the time to finish.
+        let arriving = self.floor().switchboard.arriving_until(self.ticket);
+        let deadline = deadline.map(|deadline| deadline.max(arriving.unwrap_or(deadline)));
+        if self.bench.has_expired(turns, deadline) { Poll::Ready(None) } else { Poll::Pending }
+    }
+}
+
+impl Floor {
+    fn send_isup(&mut self, ticket: Ticket, point: &str, what: &Stimulus) -> Result<(), Refusal> {
+        let origin = self.switchboard.send(ticket, point, what, Instant::now())?;
+        if let Some((origin, case)) = origin.zip(self.cases.get_mut(&ticket)) {
+            case.board.follow(origin);
+            if case.is_mobile {
+                self.plmn.stations.follow(origin);
+            }
+        }
         Ok(())
     }
 }
@@ -194,34 +240,19 @@ impl Session for CaseSession<'_> {
                 (store.request.clone(), Message::new("READ")),
                 true,
             );
-            self.reading = Some(Box::pin(store.news(self.bench.response)));
+            let response = self.floor().response;
+            self.reading = Some(Box::pin(store.news(response)));
             return Ok(());
         }
         let sent =
             self.change(point, stimulus).unwrap_or_else(|| self.send_signal(point, stimulus));
-        self.bench.flush();
+        self.floor().flush();
         sent
     }
 
     async fn next(&mut self, deadline: Option<Instant>) -> Option<Event> {
-        loop {
-            if let Some(event) = self.poll_event() {
-                return Some(event);
-            }
-            // The hook's time is the laboratory's and not the exchange's, so no deadline cuts it short.
-            if self.reading.is_some() {
-                self.read().await;
-                continue;
-            }
-            // A message that began to arrive in time is given the time to finish.
-            let is_late = deadline.is_some_and(|deadline| deadline <= Instant::now());
-            let arriving = self.bench.switchboard.arriving_until().filter(|_| is_late);
-            if !self.bench.turn(arriving.or(deadline)).await
-                && (arriving.is_some() || self.bench.switchboard.arriving_until().is_none())
-            {
-                return None;
-            }
-        }
+        let turns = self.bench.turns.get();
+        poll_fn(|context| self.poll_next(context, turns, deadline)).await
     }
 
     fn is_busy(&self) -> bool {
@@ -229,16 +260,25 @@ impl Session for CaseSession<'_> {
     }
 
     fn hindrance(&self) -> Option<Hindrance> {
-        let Bench { switchboard, board, plmn, .. } = &self.bench;
-        plmn.hindrance().or_else(|| switchboard.hindrance()).or_else(|| board.hindrance())
+        let floor = self.bench.floor();
+        let of_mobiles = self.is_mobile.then(|| floor.plmn.hindrance()).flatten();
+        of_mobiles
+            .or_else(|| floor.switchboard.hindrance(self.ticket))
+            .or_else(|| floor.cases.get(&self.ticket)?.board.hindrance())
     }
 
     fn clear(&mut self) {
-        (self.reading, self.is_changing, self.was_busy) = (None, false, false);
-        self.bench.plmn.peers.hold(false, Instant::now());
-        self.bench.plmn.clear(Instant::now());
-        self.bench.switchboard.clear(Instant::now());
-        self.bench.board.clear(Instant::now());
-        self.bench.flush();
+        (self.reading, self.was_busy) = (None, false);
+        self.release_peers();
+        let (floor, now) = (&mut *self.floor(), Instant::now());
+        if self.is_mobile {
+            floor.plmn.clear(now);
+        }
+        floor.switchboard.clear(self.ticket, now);
+        if let Some(case) = floor.cases.get_mut(&self.ticket) {
+            case.board.clear(now);
+            case.unanswered = Some(now);
+        }
+        floor.flush();
     }
 }

@@ -1,7 +1,9 @@
-//! Sorts the Q.931 traffic of all lines: what belongs to the running case goes to its test
-//! points, and the rest is answered here. No socket and no clock.
+//! Sorts the Q.931 traffic of lines: what belongs to the board's case goes to its test points,
+//! and the rest is answered here. No socket and no clock.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
+use std::rc::Rc;
 use std::time::Duration;
 
 use conform7_wire::q931::{self, Reference};
@@ -11,7 +13,7 @@ use tokio::time::Instant;
 use super::call::{self, Call, Seat, State, with_cause};
 use super::dictionary::CALL;
 use crate::session::Serials;
-use crate::{Delivery, Event, Frame, Hindrance, Layer, Refusal, Stimulus};
+use crate::{Delivery, Doubt, Event, Frame, Hindrance, Layer, Refusal, Stimulus};
 
 mod clearing;
 mod receiving;
@@ -19,14 +21,15 @@ mod receiving;
 /// The protocol discriminator of call control.
 const CALL_CONTROL: u8 = 0x08;
 
+#[derive(Default)]
 struct Line {
     name: String,
     /// Whether the exchange has ever sent anything on it.
-    heard: bool,
+    heard: Cell<bool>,
     /// The latest call reference that the tester chose.
-    reference: u16,
+    reference: Cell<u16>,
     /// If calls on it were left in an unknown state, the length of reference for its restart.
-    stale: Option<u8>,
+    stale: Cell<Option<u8>>,
 }
 
 /// What the board remembers of the running case.
@@ -46,7 +49,8 @@ struct Running {
 }
 
 pub(crate) struct Board {
-    lines: Vec<Line>,
+    /// The boards of all cases have the same.
+    lines: Rc<[Line]>,
     /// How long the exchange may take over any one reply.
     response: Duration,
     case: Option<Running>,
@@ -57,20 +61,14 @@ pub(crate) struct Board {
 
 impl Board {
     pub fn new(names: impl Iterator<Item = String>, response: Duration, serials: Serials) -> Self {
-        let lines =
-            names.map(|name| Line { name, heard: false, reference: 0, stale: None }).collect();
-        Self {
-            lines,
-            response,
-            case: None,
-            serials,
-            transmit: VecDeque::new(),
-            events: VecDeque::new(),
-        }
+        let lines = names.map(|name| Line { name, ..Line::default() }).collect();
+        let (transmit, events) = Default::default();
+        Self { lines, response, case: None, serials, transmit, events }
     }
 
-    pub fn begin(&mut self, seats: Vec<Seat>, called: Fields) {
-        self.case = Some(Running {
+    /// The board of a case. All that comes on its lines is its own, for the guards to see.
+    pub fn begin(&self, seats: Vec<Seat>, called: Fields) -> Self {
+        let case = Some(Running {
             seats,
             called,
             calls: Vec::new(),
@@ -80,11 +78,9 @@ impl Board {
             hindrance: None,
             clearing: None,
         });
-    }
-
-    /// Ends the case. Until then all that comes on its lines is its own, for the guards to see.
-    pub fn end(&mut self) {
-        self.case = None;
+        let (lines, serials) = (Rc::clone(&self.lines), self.serials.clone());
+        let (transmit, events) = Default::default();
+        Self { lines, response: self.response, case, serials, transmit, events }
     }
 
     pub fn poll_transmit(&mut self) -> Option<(usize, Vec<u8>)> {
@@ -132,7 +128,7 @@ impl Board {
         let silence = || {
             let line = &self.lines[case.calls.iter().find(|call| call.is_placed())?.access];
             let remedy = "check its `interface` and `tei` against the exchange";
-            (!line.heard)
+            (!line.heard.get())
                 .then(|| format!("the exchange has sent nothing on line {}; {remedy}", line.name))
         };
         case.hindrance.clone().or_else(|| {
@@ -201,9 +197,9 @@ impl Board {
     /// Takes a new call reference for a call of the tester's.
     fn place(&mut self, seat: &Seat, channel: Option<u32>) -> Reference {
         let (length, highest) = if seat.primary { (2, 0x7fff) } else { (1, 0x7f) };
-        let line = &mut self.lines[seat.access];
-        line.reference = line.reference % highest + 1;
-        let reference = Reference { length, value: line.reference, from_destination: false };
+        let latest = &self.lines[seat.access].reference;
+        latest.set(latest.get() % highest + 1);
+        let reference = Reference { length, value: latest.get(), from_destination: false };
         self.open(seat, reference, channel, State::Null);
         reference
     }

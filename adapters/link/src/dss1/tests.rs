@@ -22,10 +22,10 @@ struct Rig {
 impl Rig {
     fn idle() -> Self {
         let names = ["a", "b", "c"].into_iter().map(String::from);
-        let mut board = Board::new(names, Duration::from_secs(2), Default::default());
+        let board = Board::new(names, Duration::from_secs(2), Default::default());
         let seat = |point, access| Seat { point, access, primary: true, channels: vec![1, 2] };
         let called = Fields::new().with("digits", Value::Digits("12".into()));
-        board.begin(vec![seat("caller", CALLER), seat("callee", CALLEE)], called);
+        let board = board.begin(vec![seat("caller", CALLER), seat("callee", CALLEE)], called);
         Self { board, now: Instant::now() }
     }
 

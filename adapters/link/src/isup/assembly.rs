@@ -10,6 +10,9 @@ use crate::Frame;
 const INDICATORS: [&str; 2] =
     ["optional_forward_call_indicators", "optional_backward_call_indicators"];
 
+/// More parts than an IAM with one digit in each SAM has.
+const MOST_PARTS: usize = 40;
+
 pub(super) struct Assembly {
     pub message: Message,
     /// The serials of its parts.
@@ -18,7 +21,7 @@ pub(super) struct Assembly {
     pub started: Instant,
     /// When to stop waiting for the rest.
     pub deadline: Instant,
-    /// The frames of a call that is not yet known to be the case's; `None` once it is.
+    /// The frames of a call that is not yet known to be a case's; `None` once it is.
     pub unclaimed: Option<Vec<Frame>>,
     awaits_segment: bool,
     awaits_continuity: bool,
@@ -45,7 +48,11 @@ impl Assembly {
         !self.awaits_segment && !self.awaits_continuity && self.unclaimed.is_none()
     }
 
-    /// Whether it is an IAM of the running case.
+    pub(super) fn may_grow(&self) -> bool {
+        self.frames.len() < MOST_PARTS
+    }
+
+    /// Whether it is an IAM of a running case.
     pub(super) fn is_claimed_call(&self) -> bool {
         self.message.name == "IAM" && self.unclaimed.is_none()
     }
@@ -61,7 +68,7 @@ impl Assembly {
     /// Takes `part` in if it belongs to the message.
     pub(super) fn absorb(&mut self, part: &Message) -> bool {
         match part.name {
-            "SAM" if self.message.name == "IAM" => {
+            "SAM" if self.message.name == "IAM" && self.may_grow() => {
                 let more =
                     part.fields.group("subsequent_number").map_or("", |n| n.digits("digits"));
                 let digits = Value::Digits(format!("{}{more}", self.called_digits()));

@@ -1,13 +1,26 @@
-//! What the test points remember about the calls of the running case.
+//! What the test points remember about the calls of one running case.
 
 use std::time::Duration;
 
 use conform7_wire::{Fields, Message, Value};
+use tokio::time::Instant;
 
 use crate::{Hindrance, Trunk, causes};
 
 /// An exchange may rewrite the leading digits of a called number, so only this many are compared.
 const COMPARED_DIGITS: usize = 4;
+
+/// The digits by which a call to `number` is known again.
+fn tail(number: &str) -> &str {
+    let digits = number.trim_end_matches('F');
+    &digits[digits.floor_char_boundary(digits.len().saturating_sub(COMPARED_DIGITS))..]
+}
+
+/// Whether a call to one number could pass for a call to the other. In overlap, it does so as
+/// soon as the digits so far end as the other number does.
+pub fn confusable(one: &str, other: &str) -> bool {
+    one.contains(tail(other)) || other.contains(tail(one))
+}
 
 /// The ISUP side of a [`crate::Plan`].
 #[derive(Debug, Clone)]
@@ -28,12 +41,49 @@ pub(super) struct Leg {
     pub cic: u16,
     /// The IAM, if the tester started the call here.
     pub iam: Option<Message>,
+    /// All that the tester has sent, for as long as nothing has come back: a dual seizure may
+    /// yet move the call to another circuit.
+    pub unanswered: Option<Vec<Vec<u8>>>,
+    /// Whether the tester has disregarded a call of the exchange's on this circuit.
+    pub contested: bool,
+    /// Whether the circuit has gone to another call.
+    pub displaced: bool,
+}
+
+impl Leg {
+    fn new(point: &'static str, trunk: usize, cic: u16, iam: Option<Message>) -> Self {
+        let unanswered = iam.is_some().then(Vec::new);
+        Self { point, trunk, cic, iam, unanswered, contested: false, displaced: false }
+    }
+
+    fn is_on(&self, trunk: usize, cic: u16) -> bool {
+        (self.trunk, self.cic, self.displaced) == (trunk, cic, false)
+    }
+}
+
+/// How far the clearing of a case has come, and when that stage ends.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Stage {
+    /// The tester has released the calls that it made; the exchange should release the rest.
+    Waiting(Instant),
+    /// The tester has released those too.
+    Forcing(Instant),
+}
+
+impl Stage {
+    pub(super) fn deadline(self) -> Instant {
+        let (Self::Waiting(deadline) | Self::Forcing(deadline)) = self;
+        deadline
+    }
 }
 
 pub(super) struct Calls {
     plan: Plan,
     /// In the order of their start.
     pub legs: Vec<Leg>,
+    pub clearing: Option<Stage>,
+    /// Whether another case has run beside it.
+    pub in_company: bool,
     /// The point that made the latest call, and the digits by which to know that call again.
     placed: Option<(&'static str, String)>,
     /// Whether the latest call has come out at another point.
@@ -48,6 +98,8 @@ impl Calls {
         Self {
             plan,
             legs: Vec::new(),
+            clearing: None,
+            in_company: false,
             placed: None,
             through: false,
             setup_hindrance: None,
@@ -64,16 +116,16 @@ impl Calls {
     }
 
     pub(super) fn leg_on(&self, trunk: usize, cic: u16) -> Option<&Leg> {
-        self.legs.iter().find(|leg| (leg.trunk, leg.cic) == (trunk, cic))
+        self.legs.iter().find(|leg| leg.is_on(trunk, cic))
+    }
+
+    pub(super) fn leg_mut(&mut self, trunk: usize, cic: u16) -> Option<&mut Leg> {
+        self.legs.iter_mut().find(|leg| leg.is_on(trunk, cic))
     }
 
     /// The leg on which a point sends: its latest.
     pub(super) fn leg_at(&self, point: &str) -> Option<&Leg> {
         self.legs.iter().rfind(|leg| leg.point == point)
-    }
-
-    pub(super) fn forget(&mut self, trunk: usize, cic: u16) {
-        self.legs.retain(|leg| (leg.trunk, leg.cic) != (trunk, cic));
     }
 
     /// Fills in what the PIXIT knows and an IAM leaves out.
@@ -102,15 +154,12 @@ impl Calls {
         let called = iam.fields.group("called_party_number").unwrap_or(&self.plan.called);
         let digits = called.digits("digits").to_owned();
         self.follow(point, &digits);
-        self.forget(trunk, cic);
-        self.legs.push(Leg { point, trunk, cic, iam: Some(iam) });
+        self.legs.push(Leg::new(point, trunk, cic, Some(iam)));
     }
 
     /// Notes the digits by which to know again a call that starts at `origin`.
     pub(super) fn follow(&mut self, origin: &'static str, digits: &str) {
-        let digits = self.plan.onward.as_deref().unwrap_or(digits).trim_end_matches('F');
-        let start = digits.floor_char_boundary(digits.len().saturating_sub(COMPARED_DIGITS));
-        self.placed = Some((origin, digits[start..].into()));
+        self.placed = Some((origin, tail(self.plan.onward.as_deref().unwrap_or(digits)).into()));
         self.through = false;
     }
 
@@ -148,7 +197,9 @@ impl Calls {
     /// Notes that the tester's call has come out.
     pub(super) fn arrive(&mut self, point: &'static str, trunk: usize, cic: u16) {
         self.through = true;
-        self.legs.push(Leg { point, trunk, cic, iam: None });
+        // An exchange that offers call after call must not fill the memory.
+        self.legs.retain(|leg| !leg.displaced || leg.point != point);
+        self.legs.push(Leg::new(point, trunk, cic, None));
     }
 
     pub(super) fn hinder(&mut self, reason: String, accidental: bool) {

@@ -60,23 +60,31 @@ impl Circuits {
         states.filter(|(_, state)| *state != State::Idle)
     }
 
-    /// Circuits take turns, so that a late message of one case cannot land in the next.
-    fn free(&self) -> Option<usize> {
-        (0..self.own.len()).map(|step| (self.next + step) % self.own.len()).find(|index| {
-            self.all.get(&self.own[*index]).is_none_or(|circuit| {
-                circuit.state == State::Idle
-                    && !circuit.blocked_for_maintenance
-                    && !circuit.blocked_by_failure
-            })
+    /// Those of the tester's circuits that are in service, with their states.
+    fn in_service(&self) -> impl Iterator<Item = (usize, State)> {
+        let turns = (0..self.own.len()).map(|step| (self.next + step) % self.own.len());
+        turns.filter_map(|index| {
+            let circuit = self.all.get(&self.own[index]).copied().unwrap_or_default();
+            let is_out = matches!(circuit.state, State::Lost | State::Resetting(_))
+                || circuit.blocked_for_maintenance
+                || circuit.blocked_by_failure;
+            (!is_out).then_some((index, circuit.state))
         })
     }
 
-    pub(super) fn has_free(&self) -> bool {
-        self.free().is_some()
+    pub(super) fn capacity(&self) -> usize {
+        self.in_service().count()
     }
 
-    pub(super) fn seize(&mut self) -> Option<u16> {
-        let index = self.free()?;
+    pub(super) fn has_free(&self) -> bool {
+        self.in_service().any(|(_, state)| state == State::Idle)
+    }
+
+    /// Takes an idle circuit, and a `preferred` one if there is any. Circuits take turns, so that
+    /// a late message of one case does not land in the next.
+    pub(super) fn seize(&mut self, preferred: impl Fn(u16) -> bool) -> Option<u16> {
+        let idle = || self.in_service().filter(|(_, s)| *s == State::Idle).map(|(index, _)| index);
+        let index = idle().find(|index| preferred(self.own[*index])).or_else(|| idle().next())?;
         self.next = index + 1;
         self.set(self.own[index], State::Busy);
         Some(self.own[index])

@@ -6,6 +6,7 @@ mod circuits;
 mod switchboard;
 
 pub(crate) use call::Plan;
+pub use call::confusable;
 pub(crate) use switchboard::Switchboard;
 
 #[cfg(test)]

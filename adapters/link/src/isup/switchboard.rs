@@ -1,4 +1,4 @@
-//! Sorts the ISUP traffic of all trunks: what belongs to the running case goes to its test
+//! Sorts the ISUP traffic of all trunks: what belongs to a running case goes to its test
 //! points, and the rest is answered here. No socket and no clock.
 
 use std::collections::{BTreeMap, VecDeque};
@@ -8,13 +8,15 @@ use conform7_wire::{Fields, Message, isup};
 use tokio::time::Instant;
 
 use super::assembly::Assembly;
-use super::call::{Calls, Plan, information};
+use super::call::{Calls, Leg, Plan, Stage, information};
 use super::circuits::{Circuits, State, Supervised};
-use crate::session::Serials;
-use crate::{Delivery, Event, Frame, Hindrance, Label, Layer, Refusal, Stimulus, Trunk};
+use crate::session::{Serials, Ticket};
+use crate::{Delivery, Doubt, Event, Frame, Hindrance, Label, Layer, Refusal, Stimulus, Trunk};
 
 mod clearing;
+mod offers;
 mod receiving;
+mod seizure;
 
 /// A trunk's index and a CIC.
 type Place = (usize, u16);
@@ -24,13 +26,15 @@ pub(crate) struct Switchboard {
     circuits: Vec<Circuits>,
     /// For each trunk, whether the exchange has ever sent anything on it.
     heard: Vec<bool>,
+    /// For each trunk, whether the exchange has ever made a call on it.
+    called_on: Vec<bool>,
     /// How long the exchange may take over any one reply.
     response: Duration,
-    calls: Option<Calls>,
-    clearing: Option<clearing::Stage>,
+    cases: BTreeMap<Ticket, Calls>,
     assemblies: BTreeMap<Place, Assembly>,
     transmit: VecDeque<(usize, Vec<u8>)>,
-    events: VecDeque<Event>,
+    /// Each with the case that it concerns, if it concerns one.
+    events: VecDeque<(Option<Ticket>, Event)>,
     serials: Serials,
 }
 
@@ -39,10 +43,10 @@ impl Switchboard {
         Self {
             circuits: trunks.iter().map(|trunk| Circuits::new(trunk.circuits.clone())).collect(),
             heard: vec![false; trunks.len()],
+            called_on: vec![false; trunks.len()],
             trunks,
             response,
-            calls: None,
-            clearing: None,
+            cases: BTreeMap::new(),
             assemblies: BTreeMap::new(),
             transmit: VecDeque::new(),
             events: VecDeque::new(),
@@ -50,16 +54,20 @@ impl Switchboard {
         }
     }
 
-    pub(crate) fn begin(&mut self, plan: Plan) {
-        self.calls = Some(Calls::new(plan));
-        self.clearing = None;
+    pub(crate) fn begin(&mut self, ticket: Ticket, plan: Plan) {
+        self.cases.insert(ticket, Calls::new(plan));
+    }
+
+    /// Notes that what cannot be attributed is no longer the case's as a matter of course.
+    pub(crate) fn accompany(&mut self, ticket: Ticket) {
+        self.with(ticket, |calls| calls.in_company = true);
     }
 
     pub(crate) fn poll_transmit(&mut self) -> Option<(usize, Vec<u8>)> {
         self.transmit.pop_front()
     }
 
-    pub(crate) fn poll_event(&mut self) -> Option<Event> {
+    pub(crate) fn poll_event(&mut self) -> Option<(Option<Ticket>, Event)> {
         self.events.pop_front()
     }
 
@@ -70,7 +78,8 @@ impl Switchboard {
                 State::Releasing(due) | State::Resetting(due) => Some(due),
                 _ => None,
             });
-        assemblies.chain(replies).chain(self.clearing.map(clearing::Stage::deadline)).min()
+        let stages = self.cases.values().filter_map(|calls| calls.clearing).map(Stage::deadline);
+        assemblies.chain(replies).chain(stages).min()
     }
 
     pub(crate) fn handle_timeout(&mut self, now: Instant) {
@@ -86,14 +95,19 @@ impl Switchboard {
         self.circuits[trunk].has_free()
     }
 
-    /// When a message that has begun to arrive at a test point will be given up as whole.
-    pub(crate) fn arriving_until(&self) -> Option<Instant> {
-        let claimed = self.assemblies.values().filter(|assembly| assembly.unclaimed.is_none());
-        claimed.map(|assembly| assembly.deadline).min()
+    /// How many of the trunk's circuits are in service.
+    pub(crate) fn capacity(&self, trunk: usize) -> usize {
+        self.circuits[trunk].capacity()
     }
 
-    pub(crate) fn hindrance(&self) -> Option<Hindrance> {
-        let calls = self.calls.as_ref()?;
+    /// When a message that has begun to arrive at one of the case's points will be given up as whole.
+    pub(crate) fn arriving_until(&self, ticket: Ticket) -> Option<Instant> {
+        let legs = self.cases.get(&ticket)?.legs.iter().filter(|leg| !leg.displaced);
+        legs.filter_map(|leg| Some(self.assemblies.get(&(leg.trunk, leg.cic))?.deadline)).min()
+    }
+
+    pub(crate) fn hindrance(&self, ticket: Ticket) -> Option<Hindrance> {
+        let calls = self.cases.get(&ticket)?;
         let stray = || {
             let (place, offer) = self.assemblies.iter().find(|(_, a)| a.unclaimed.is_some())?;
             Some(self.stray(*place, offer))
@@ -104,6 +118,10 @@ impl Switchboard {
                 .filter(|_| !calls.is_through())
                 .map(|reason| Hindrance { reason, accidental: false })
         })
+    }
+
+    pub(crate) fn has_heard(&self, trunk: usize) -> bool {
+        self.heard[trunk]
     }
 
     /// Says so, if nothing shows that the exchange gets what is sent on the trunk.
@@ -123,62 +141,58 @@ impl Switchboard {
         lost.nth(1).and_then(|_| self.silence(trunk))
     }
 
-    /// Whether the running case has a test point on the link.
-    pub(crate) fn depends_on(&self, link: usize) -> bool {
-        let mut trunks = self.trunks.iter().enumerate();
-        let calls = self.calls.as_ref();
-        calls.is_some_and(|calls| trunks.any(|(index, t)| t.link == link && calls.uses(index)))
+    pub(crate) fn uses(&self, ticket: Ticket, trunk: usize) -> bool {
+        self.cases.get(&ticket).is_some_and(|calls| calls.uses(trunk))
     }
 
-    /// Passes on an event of a link, in its place among those of the trunks.
-    pub(crate) fn push(&mut self, event: Event) {
-        self.events.push_back(event);
+    /// Whether the case has a test point on the link.
+    pub(crate) fn depends_on(&self, ticket: Ticket, link: usize) -> bool {
+        let mut trunks = self.trunks.iter().enumerate();
+        trunks.any(|(index, trunk)| trunk.link == link && self.uses(ticket, index))
     }
 
     /// Notes that a call to `digits` was placed at a point of another kind.
-    pub(crate) fn follow(&mut self, origin: &'static str, digits: &str) {
-        self.calls.iter_mut().for_each(|calls| calls.follow(origin, digits));
+    pub(crate) fn follow(&mut self, ticket: Ticket, origin: &'static str, digits: &str) {
+        self.with(ticket, |calls| calls.follow(origin, digits));
     }
 
     /// Notes that the exchange is told to send the call on to `digits`.
-    pub(crate) fn redirect(&mut self, digits: &str) {
-        self.calls.iter_mut().for_each(|calls| calls.redirect(digits));
+    pub(crate) fn redirect(&mut self, ticket: Ticket, digits: &str) {
+        self.with(ticket, |calls| calls.redirect(digits));
     }
 
-    pub(crate) fn is_through(&self) -> bool {
-        self.calls.as_ref().is_some_and(Calls::is_through)
+    /// The case whose call has come out on the circuit, if it is through.
+    pub(crate) fn through_on(&self, trunk: usize, cic: u16) -> Option<Ticket> {
+        let (ticket, leg) = self.owner((trunk, cic))?;
+        (leg.iam.is_none() && self.cases[&ticket].is_through()).then_some(ticket)
     }
 
     /// Notes that the latest call has come out at a point of another kind.
-    pub(crate) fn came_out(&mut self) {
-        self.calls.iter_mut().for_each(Calls::came_out);
+    pub(crate) fn came_out(&mut self, ticket: Ticket) {
+        self.with(ticket, Calls::came_out);
     }
 
-    pub(crate) fn handle_obstacle(&mut self, link: usize, reason: String) {
-        if self.depends_on(link)
-            && let Some(calls) = &mut self.calls
-        {
-            calls.hinder(reason, false);
-        }
+    pub(crate) fn hinder(&mut self, ticket: Ticket, reason: String) {
+        self.with(ticket, |calls| calls.hinder(reason, false));
     }
 
-    pub(crate) fn handle_misaddressed(&mut self, reason: String) {
-        if let Some(calls) = &mut self.calls {
-            calls.hinder_setup(reason);
-        }
+    /// Notes a call that may be that of any case which still waits for its own.
+    pub(crate) fn handle_astray(&mut self, reason: &str) {
+        self.cases.values_mut().for_each(|calls| calls.hinder_setup(reason.into()));
     }
 
     /// Gives the point if the stimulus starts a call there.
     pub(crate) fn send(
         &mut self,
+        ticket: Ticket,
         point: &str,
         stimulus: &Stimulus,
         now: Instant,
     ) -> Result<Option<&'static str>, Refusal> {
         let unknown = || Refusal::Impossible(format!("the case has no test point {point}"));
-        let calls = self.calls.as_mut().ok_or_else(unknown)?;
+        let calls = self.cases.get(&ticket).ok_or_else(unknown)?;
         let (point, trunk) = calls.point(point).ok_or_else(unknown)?;
-        let mut octets = match stimulus {
+        let octets = match stimulus {
             Stimulus::Octets(octets) => Ok([&[0, 0], &octets[..]].concat()),
             Stimulus::Message(iam) if iam.name == "IAM" => {
                 isup::encode(0, &calls.complete(iam, &self.trunks[trunk]))
@@ -189,20 +203,20 @@ impl Switchboard {
 
         let starts = is_iam(&octets);
         let cic = if starts {
-            let cic = self.circuits[trunk].seize().ok_or_else(|| {
-                let trunk = &self.trunks[trunk].name;
-                Refusal::Hindered(format!(
-                    "every circuit of trunk {trunk} is blocked or out of use"
-                ))
-            })?;
+            let cic = self.seize(trunk).map_err(Refusal::Hindered)?;
             let iam = isup::decode(&octets).map_or(Message::new("IAM"), |decoded| decoded.message);
-            calls.place(point, trunk, cic, iam);
+            self.with(ticket, |calls| calls.place(point, trunk, cic, iam));
             cic
         } else {
-            let leg = calls.leg_at(point);
-            leg.ok_or_else(|| Refusal::Impossible(format!("there is no call at {point} yet")))?.cic
+            match calls.leg_at(point) {
+                None => Err(Refusal::Impossible(format!("there is no call at {point} yet"))),
+                Some(leg) if leg.displaced => Err(Refusal::Hindered(format!(
+                    "{} has gone to another call",
+                    self.describe((trunk, leg.cic))
+                ))),
+                Some(leg) => Ok(leg.cic),
+            }?
         };
-        octets[..2].copy_from_slice(&cic.to_le_bytes());
         self.put((trunk, cic), octets, now);
         Ok(starts.then_some(point))
     }
@@ -211,11 +225,15 @@ impl Switchboard {
     fn say(&mut self, place: Place, message: &Message, now: Instant) {
         match isup::encode(place.1, message) {
             Ok(octets) => self.put(place, octets, now),
-            Err(error) => self.note(format!("the tester could not send {}: {error}", message.name)),
+            Err(error) => {
+                self.note(place, format!("the tester could not send {}: {error}", message.name));
+            }
         }
     }
 
-    fn put(&mut self, (trunk, cic): Place, octets: Vec<u8>, now: Instant) {
+    /// Sends `octets` on the circuit, whichever CIC they hold.
+    fn put(&mut self, place @ (trunk, cic): Place, mut octets: Vec<u8>, now: Instant) {
+        octets[..2].copy_from_slice(&cic.to_le_bytes());
         let label = self.trunks[trunk].label(&octets);
         let frame = self.frame(trunk, label, octets.clone(), true, now);
         match frame.decoded.as_ref().map(|message| message.name) {
@@ -223,7 +241,10 @@ impl Switchboard {
             Ok("RSC") => self.circuits[trunk].set(cic, State::Resetting(now + self.response)),
             _ => {}
         }
-        self.events.push_back(Event::Frame(frame));
+        if let Some(sent) = self.leg_mut(place).and_then(|leg| leg.unanswered.as_mut()) {
+            sent.push(octets.clone());
+        }
+        self.tell(place, Event::Frame(frame));
         self.transmit.push_back((trunk, octets));
     }
 
@@ -233,27 +254,46 @@ impl Switchboard {
             Ok(decoded) => (Ok(decoded.message), decoded.remarks),
             Err(error) => (Err(error), Vec::new()),
         };
-        let point = circuit.and_then(|cic| self.point_on((trunk, cic)));
+        let point = circuit.and_then(|cic| self.owner((trunk, cic))).map(|(_, leg)| leg.point);
         let trunk = self.trunks[trunk].name.clone();
         let (serial, layer) = (self.serials.next(), Layer::Isup(label));
         Frame { serial, at, sent, point, trunk, layer, circuit, octets, decoded, remarks }
     }
 
-    fn point_on(&self, (trunk, cic): Place) -> Option<&'static str> {
-        Some(self.calls.as_ref()?.leg_on(trunk, cic)?.point)
+    /// The case whose call the circuit carries or last carried.
+    fn owner(&self, (trunk, cic): Place) -> Option<(Ticket, &Leg)> {
+        self.cases.iter().find_map(|(ticket, calls)| Some((*ticket, calls.leg_on(trunk, cic)?)))
+    }
+
+    fn calls_on(&mut self, (trunk, cic): Place) -> Option<&mut Calls> {
+        self.cases.values_mut().find(|calls| calls.leg_on(trunk, cic).is_some())
+    }
+
+    fn leg_mut(&mut self, (trunk, cic): Place) -> Option<&mut Leg> {
+        self.cases.values_mut().find_map(|calls| calls.leg_mut(trunk, cic))
+    }
+
+    fn with(&mut self, ticket: Ticket, change: impl FnOnce(&mut Calls)) {
+        if let Some(calls) = self.cases.get_mut(&ticket) {
+            change(calls);
+        }
     }
 
     fn describe(&self, (trunk, cic): Place) -> String {
         format!("circuit {cic} of trunk {}", self.trunks[trunk].name)
     }
 
-    fn stray(&self, place: Place, offer: &Assembly) -> String {
-        let (called, place) = (offer.called_digits(), self.describe(place));
-        format!("a call to {called} came on {place}, which is not where this case's call was due")
+    /// Passes an event to the case that has the circuit, if any has.
+    fn tell(&mut self, place: Place, event: Event) {
+        self.events.push_back((self.owner(place).map(|(ticket, _)| ticket), event));
     }
 
-    fn note(&mut self, text: String) {
-        self.events.push_back(Event::Note(text));
+    fn note(&mut self, place: Place, text: String) {
+        self.tell(place, Event::Note(text));
+    }
+
+    fn doubt(&mut self, ticket: Ticket, reason: String, mistaken: bool) {
+        self.events.push_back((Some(ticket), Event::Doubt(Doubt { reason, mistaken })));
     }
 }
 

@@ -7,8 +7,12 @@ use tokio::time::Instant;
 
 use super::Plan;
 use super::switchboard::Switchboard;
+use crate::session::Ticket;
 use crate::{Delivery, Event, Refusal, Stimulus, Trunk};
 
+mod company;
+
+const CASE: Ticket = Ticket(0);
 const PRECEDING: usize = 0;
 const SUCCEEDING: usize = 1;
 /// An IAM on circuit 900, which the PIXIT does not list, to the case's number 1632960100.
@@ -44,15 +48,28 @@ impl Rig {
 
     /// Starts a case and its call, and gives the circuit.
     fn call(&mut self, iam: Message) -> Result<u8, Refusal> {
-        let called = Fields::new().with("digits", Value::Digits("1632960100".into()));
-        self.board.begin(Plan {
-            points: vec![("preceding", PRECEDING), ("succeeding", SUCCEEDING)],
-            called,
-            onward: None,
-            settle: self.settle,
-            mobile: self.mobile,
-        });
-        self.board.send("preceding", &Stimulus::Message(iam), self.now)?;
+        self.call_as(CASE, "1632960100", [PRECEDING, SUCCEEDING], iam)
+    }
+
+    fn call_as(
+        &mut self,
+        ticket: Ticket,
+        digits: &str,
+        [from, to]: [usize; 2],
+        iam: Message,
+    ) -> Result<u8, Refusal> {
+        let called = Fields::new().with("digits", Value::Digits(digits.into()));
+        self.board.begin(
+            ticket,
+            Plan {
+                points: vec![("preceding", from), ("succeeding", to)],
+                called,
+                onward: None,
+                settle: self.settle,
+                mobile: self.mobile,
+            },
+        );
+        self.board.send(ticket, "preceding", &Stimulus::Message(iam), self.now)?;
         Ok(self.board.poll_transmit().unwrap().1[0])
     }
 
@@ -89,7 +106,7 @@ impl Rig {
     }
 
     fn events(&mut self) -> Vec<Event> {
-        let events: Vec<_> = std::iter::from_fn(|| self.board.poll_event()).collect();
+        let events: Vec<_> = std::iter::from_fn(|| Some(self.board.poll_event()?.1)).collect();
         for event in &events {
             if let Event::Frame(frame) = event {
                 self.frames.push(frame.clone());
@@ -206,22 +223,26 @@ fn a_stray_call_is_turned_away_and_excuses_nothing_once_the_right_one_has_come()
     rig.receive(SUCCEEDING, "0300 01 0020010a00 0200 08831061236990990f")
         .sends(&["0300 0c 0200 028095"]);
     assert!(rig.delivered().is_empty());
-    assert!(rig.board.hindrance().unwrap().reason.contains("1632960999F"));
+    assert!(rig.board.hindrance(CASE).unwrap().reason.contains("1632960999F"));
     let call = rig.receive(SUCCEEDING, CALL).delivered().remove(0);
     assert_eq!(rig.circuit(&call), 900);
-    assert_eq!(rig.board.hindrance(), None);
+    assert_eq!(rig.board.hindrance(CASE), None);
 }
 
 #[test]
 fn only_a_release_about_routing_is_a_hindrance() {
-    assert!(Rig::calling().receive(PRECEDING, "0100 0c 0200 0280a2").board.hindrance().is_some());
-    assert!(Rig::calling().receive(PRECEDING, "0100 0c 0200 0280ef").board.hindrance().is_none());
+    assert!(
+        Rig::calling().receive(PRECEDING, "0100 0c 0200 0280a2").board.hindrance(CASE).is_some()
+    );
+    assert!(
+        Rig::calling().receive(PRECEDING, "0100 0c 0200 0280ef").board.hindrance(CASE).is_none()
+    );
     let mut rig = Rig::calling();
     assert!(
         rig.receive(SUCCEEDING, CALL)
             .receive(PRECEDING, "0100 0c 0200 0280a2")
             .board
-            .hindrance()
+            .hindrance(CASE)
             .is_none()
     );
 }
@@ -244,7 +265,7 @@ fn garbage_counts_only_against_the_case_that_it_concerns() {
 #[test]
 fn clearing_ends_when_both_legs_are_idle() {
     let mut rig = Rig::calling();
-    rig.receive(SUCCEEDING, CALL).board.clear(Instant::now());
+    rig.receive(SUCCEEDING, CALL).board.clear(CASE, Instant::now());
     assert!(!rig.sends(&["0100 0c 0200 028090"]).receive(PRECEDING, "0100 10 00").is_cleared());
     assert!(rig.receive(SUCCEEDING, "8403 0c 0200 028090").sends(&["8403 10 00"]).is_cleared());
 }
@@ -252,7 +273,7 @@ fn clearing_ends_when_both_legs_are_idle() {
 #[test]
 fn a_circuit_that_answers_neither_release_nor_reset_is_not_used_again() {
     let mut rig = Rig::calling();
-    rig.board.clear(rig.now);
+    rig.board.clear(CASE, rig.now);
     assert!(!rig.sends(&["0100 0c 0200 028090"]).expire().sends(&["0100 12"]).is_cleared());
     assert!(rig.expire().sends(&[]).is_cleared());
     assert_eq!(rig.call(Message::new("IAM")), Ok(2));
@@ -262,11 +283,10 @@ fn a_circuit_that_answers_neither_release_nor_reset_is_not_used_again() {
 #[test]
 fn circuits_that_were_busy_when_the_link_was_lost_are_reset_when_it_returns() {
     let mut rig = Rig::calling();
-    rig.board.handle_link_lost(0, "gone".into(), rig.now);
-    assert!(matches!(rig.events().last(), Some(Event::Broken(_))));
-    rig.board.clear(rig.now);
+    rig.board.handle_lost(PRECEDING, rig.now);
+    rig.board.clear(CASE, rig.now);
     assert!(rig.sends(&[]).is_cleared());
-    rig.board.handle_link_up(0, rig.now);
+    rig.board.revive(PRECEDING, rig.now);
     rig.sends(&["0100 12"]);
 }
 
@@ -275,7 +295,7 @@ fn giving_up_its_own_circuit_is_an_accident() {
     for message in ["8403 0c 0200 0280ef", "8403 12"] {
         let mut rig = Rig::calling();
         rig.receive(SUCCEEDING, CALL).receive(SUCCEEDING, message).sends(&["8403 10 00"]);
-        assert!(rig.board.hindrance().unwrap().accidental);
+        assert!(rig.board.hindrance(CASE).unwrap().accidental);
     }
 }
 
@@ -286,7 +306,7 @@ fn a_call_that_is_withdrawn_while_it_settles_gives_way_to_its_repeat() {
     rig.receive(SUCCEEDING, CALL).receive(SUCCEEDING, "8403 12").sends(&["8403 10 00"]);
     assert!(rig.receive(SUCCEEDING, &CALL.replace("8403", "0700")).delivered().is_empty());
     let [iam] = &rig.expire().delivered()[..] else { panic!() };
-    assert_eq!((rig.circuit(iam), rig.board.hindrance()), (7, None));
+    assert_eq!((rig.circuit(iam), rig.board.hindrance(CASE)), (7, None));
 }
 
 #[test]
@@ -295,8 +315,8 @@ fn a_trunk_on_which_nothing_ever_comes_is_a_hindrance_and_is_given_up() {
     for _ in 0..2 {
         assert_eq!(rig.board.given_up(PRECEDING), None);
         rig.call(Message::new("IAM")).unwrap();
-        assert!(rig.board.hindrance().unwrap().reason.contains("has sent nothing on trunk in"));
-        rig.board.clear(rig.now);
+        assert!(rig.board.hindrance(CASE).unwrap().reason.contains("has sent nothing on trunk in"));
+        rig.board.clear(CASE, rig.now);
         assert!(rig.expire().expire().is_cleared());
         while rig.board.poll_transmit().is_some() {}
     }
@@ -312,7 +332,7 @@ fn the_causes_of_a_mobile_network_hinder_only_its_own_calls() {
         let label = crate::Label { opc: 2, dpc: 1, network_indicator: 2, priority: 0, sls: 0 };
         // REL, with cause 20.
         rig.board.handle_octets(PRECEDING, label, vec![cic, 0, 0x0c, 2, 0, 2, 0x82, 0x94], rig.now);
-        let reason = rig.board.hindrance().map(|hindrance| hindrance.reason);
+        let reason = rig.board.hindrance(CASE).map(|hindrance| hindrance.reason);
         assert_eq!(
             reason.map(|reason| reason.contains("subscriber absent")),
             mobile.then_some(true)

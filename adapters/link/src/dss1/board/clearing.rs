@@ -84,7 +84,7 @@ impl Board {
         for call in self.case.iter_mut().flat_map(|case| &mut case.calls) {
             if call.access == access && call.state != State::Null {
                 (call.state, call.due) = (State::Null, None);
-                self.lines[access].stale = Some(call.reference.length);
+                self.lines[access].stale.set(Some(call.reference.length));
             }
         }
     }

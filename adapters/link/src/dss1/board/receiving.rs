@@ -1,8 +1,8 @@
 //! What the board does with each Q.931 message from the exchange.
 
 use super::{
-    Board, CALL, CALL_CONTROL, Delivery, Event, Fields, Instant, Message, Reference, State, call,
-    q931, with_cause,
+    Board, CALL, CALL_CONTROL, Delivery, Doubt, Event, Fields, Instant, Message, Reference, State,
+    call, q931, with_cause,
 };
 use crate::causes::{self, CALL_REJECTED};
 
@@ -37,7 +37,7 @@ struct Arrival {
 
 impl Board {
     pub fn handle_octets(&mut self, access: usize, octets: Vec<u8>, now: Instant) {
-        self.lines[access].heard = true;
+        self.lines[access].heard.set(true);
         let is_call_control = octets.first().is_none_or(|first| *first == CALL_CONTROL);
         let reference = q931::reference(&octets);
         let frame = self.frame(access, octets, false, now);
@@ -133,6 +133,10 @@ impl Board {
                 now,
             );
         };
+        if self.is_through() {
+            let reason = format!("more than one call came on line {}", self.lines[access].name);
+            self.events.push_back(Event::Doubt(Doubt { reason, mistaken: true }));
+        }
         let offered =
             setup.fields.group("channel_identification").and_then(|c| c.number("channel"));
         let channel = offered.or_else(|| self.free_channel(&seat)).filter(|channel| *channel != 0);

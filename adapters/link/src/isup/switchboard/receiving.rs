@@ -32,22 +32,34 @@ impl Switchboard {
         self.advance_clearing(now);
     }
 
-    /// Garbage counts against the case if it is on one of its circuits, names no circuit at
-    /// all, or stands where its call is due.
+    /// Garbage counts against a case if it is on one of its circuits, names no circuit at all, or
+    /// stands where its call is due. In company only the first is certain.
     fn handle_garbage(&mut self, trunk: usize, mut frame: Frame, reason: &str, now: Instant) {
-        let calls = self.calls.as_ref().filter(|calls| calls.uses(trunk));
-        let due = calls.filter(|calls| !calls.is_through()).and_then(|calls| calls.due_on(trunk));
-        frame.point = frame.point.or(due);
-        let nameless = frame.octets.len() < 3 && calls.is_some();
+        let due = |calls: &Calls| calls.due_on(trunk).filter(|_| !calls.is_through());
+        let nameless = frame.octets.len() < 3;
+        let seized = frame.circuit.filter(|_| is_iam(&frame.octets));
+        // An IAM is no part of the call that the circuit last carried.
+        if let Some(cic) = seized.filter(|cic| self.circuits[trunk].state(*cic) == State::Idle) {
+            self.displace((trunk, cic));
+            frame.point = None;
+        }
+        let mut owner = frame.circuit.and_then(|cic| self.owner((trunk, cic))).map(|(t, _)| t);
+        let mut suspects = Vec::new();
+        for (ticket, calls) in &self.cases {
+            if owner.is_some() || !calls.uses(trunk) || !(nameless || due(calls).is_some()) {
+                continue;
+            }
+            if calls.in_company {
+                suspects.push(*ticket);
+            } else {
+                (owner, frame.point) = (Some(*ticket), due(calls));
+            }
+        }
         let at = frame.point.unwrap_or(&self.trunks[trunk].name);
         let text = format!("an undecodable message came at {at}: {reason}");
-        let event = if frame.point.is_some() || nameless {
-            Event::Garbage(text)
-        } else {
-            Event::Note(text)
-        };
-        let seized = frame.circuit.filter(|_| is_iam(&frame.octets));
-        self.events.extend([Event::Frame(frame), event]);
+        suspects.into_iter().for_each(|ticket| self.doubt(ticket, text.clone(), false));
+        let event = if owner.is_some() { Event::Garbage(text) } else { Event::Note(text) };
+        self.events.extend([(owner, Event::Frame(frame)), (owner, event)]);
         // The exchange takes the circuit to be busy, and only a release will free it.
         if let Some(cic) = seized {
             self.say((trunk, cic), &release(CALL_REJECTED), now);
@@ -55,8 +67,14 @@ impl Switchboard {
     }
 
     fn handle_message(&mut self, place: Place, message: Message, frame: Frame, now: Instant) {
-        if message.name == "IAM" {
-            return self.handle_call(place, message, frame, now);
+        self.called_on[place.0] |= message.name == "IAM";
+        if self.contest(place, &message, now) {
+            return self.keep_disregarded(place.0, &message, frame);
+        }
+        match message.name {
+            "IAM" => return self.handle_call(place, message, frame, now),
+            "SAM" => self.handle_further_digits(place, &message),
+            _ => {}
         }
         if let Some(assembly) = self.assemblies.get_mut(&place) {
             if assembly.absorb(&message) {
@@ -72,13 +90,13 @@ impl Switchboard {
             }
         }
         let serial = frame.serial;
-        self.events.push_back(Event::Frame(frame));
+        self.tell(place, Event::Frame(frame));
         let (trunk, cic) = place;
         if let Some(supervised) = self.circuits[trunk].supervise(cic, &message) {
             return self.handle_supervision(place, &message, serial, &supervised, now);
         }
         let state = self.circuits[trunk].state(cic);
-        let mut incidental = INCIDENTAL.contains(&message.name);
+        let mut incidental = false;
         match message.name {
             "REL" => {
                 // When two releases cross, the circuit is idle only once both are answered.
@@ -86,7 +104,7 @@ impl Switchboard {
                     self.circuits[trunk].set(cic, State::Idle);
                 }
                 self.say(place, &Message::new("RLC"), now);
-                if let Some(calls) = &mut self.calls {
+                if let Some(calls) = self.calls_on(place) {
                     calls.released(trunk, cic, &message);
                 }
             }
@@ -95,14 +113,13 @@ impl Switchboard {
                 incidental = true;
             }
             "INR" => {
-                let leg = self.calls.as_ref().and_then(|calls| calls.leg_on(trunk, cic));
-                if let Some(iam) = leg.and_then(|leg| leg.iam.as_ref()) {
+                if let Some(iam) = self.owner(place).and_then(|(_, leg)| leg.iam.as_ref()) {
                     self.say(place, &information(&message, iam), now);
                 }
             }
             _ => {}
         }
-        if self.point_on(place).is_some() {
+        if self.owner(place).is_some() {
             let mut assembly = Assembly::new(message, now, self.response);
             assembly.frames.push(serial);
             if assembly.is_whole() {
@@ -113,98 +130,11 @@ impl Switchboard {
         }
     }
 
-    fn handle_call(&mut self, place: Place, iam: Message, mut frame: Frame, now: Instant) {
-        self.stop_waiting(place);
-        let (trunk, cic) = place;
-        let busy = self.circuits[trunk].state(cic) == State::Busy;
-        let reason = format!("both sides seized {}", self.describe(place));
-        if let Some(calls) = &mut self.calls {
-            if busy && calls.leg_on(trunk, cic).is_some_and(|leg| leg.iam.is_some()) {
-                calls.hinder(reason, false);
-            }
-            calls.forget(trunk, cic);
-        }
-        frame.point = None;
-        self.circuits[trunk].set(cic, State::Busy);
-        self.assemblies.insert(place, Assembly::new(iam, now, self.response));
-        self.progress(place, frame, now);
-    }
-
-    /// The exchange gives up a circuit whose IAM is not yet delivered. A repeat attempt may follow.
-    fn handle_withdrawal(&mut self, place: Place, frame: Frame, now: Instant) {
-        self.assemblies.remove(&place);
-        self.events.push_back(Event::Frame(frame));
-        self.circuits[place.0].set(place.1, State::Idle);
-        self.say(place, &Message::new("RLC"), now);
-        let reason = format!("the exchange withdrew its call on {}", self.describe(place));
-        if let Some(calls) = &mut self.calls {
-            calls.withdraw(reason.clone());
-        }
-        self.note(reason);
-    }
-
-    /// Records one more part of a message, and passes the message on if that was the last.
-    fn progress(&mut self, place: Place, frame: Frame, now: Instant) {
-        let Some(assembly) = self.assemblies.get_mut(&place) else { return };
-        assembly.frames.push(frame.serial);
-        match &mut assembly.unclaimed {
-            Some(frames) => frames.push(frame),
-            None => self.events.push_back(Event::Frame(frame)),
-        }
-        if assembly.unclaimed.is_some() {
-            let Some(calls) = &mut self.calls else { return self.conclude(place, now) };
-            let called = assembly.called_digits();
-            match (calls.is_for(called), calls.due_on(place.0)) {
-                (true, Some(point)) => {
-                    calls.arrive(point, place.0, place.1);
-                    let frames = assembly.unclaimed.take().into_iter().flatten();
-                    let owned = |frame| Event::Frame(Frame { point: Some(point), ..frame });
-                    self.events.extend(frames.map(owned));
-                }
-                // More digits may yet make it the case's call.
-                (false, _) if !called.ends_with('F') => return,
-                _ => return self.conclude(place, now),
-            }
-        }
-        if !assembly.is_whole() {
-            return;
-        }
-        let settle = self.calls.as_ref().and_then(Calls::settle);
-        match settle.filter(|_| assembly.is_claimed_call()) {
-            Some(settle) => assembly.deadline = now + settle,
-            None => self.conclude(place, now),
-        }
-    }
-
-    /// Passes on the message as it stands, or turns the call away if it is not the case's.
-    pub(super) fn conclude(&mut self, place: Place, now: Instant) {
-        let stray = self.assemblies.get(&place).is_some_and(|a| a.unclaimed.is_some());
-        self.stop_waiting(place);
-        if stray {
-            self.say(place, &release(CALL_REJECTED), now);
-        }
-    }
-
-    pub(super) fn stop_waiting(&mut self, place: Place) {
-        let Some(mut assembly) = self.assemblies.remove(&place) else { return };
-        let Some(frames) = assembly.unclaimed.take() else {
-            let incidental = INCIDENTAL.contains(&assembly.message.name);
-            let Assembly { message, frames, started, .. } = assembly;
-            return self.deliver(place, message, frames, incidental, started);
-        };
-        self.events.extend(frames.into_iter().map(Event::Frame));
-        let reason = self.stray(place, &assembly);
-        if let Some(calls) = &mut self.calls {
-            calls.hinder_setup(reason.clone());
-        }
-        self.note(reason);
-    }
-
     fn check_continuity(&mut self, place: Place, part: &Message) {
         let result = part.fields.group("continuity_indicators");
         let reason = format!("the continuity check failed on {}", self.describe(place));
         if result.is_some_and(|result| !result.flag("successful"))
-            && let Some(calls) = &mut self.calls
+            && let Some(calls) = self.calls_on(place)
         {
             calls.hinder(reason, false);
         }
@@ -228,9 +158,7 @@ impl Switchboard {
                 self.stop_waiting(place);
             }
             let circuit = self.describe(place);
-            let Some(calls) = self.calls.as_mut().filter(|c| c.leg_on(trunk, cic).is_some()) else {
-                continue;
-            };
+            let Some(calls) = self.calls_on(place) else { continue };
             if cleared {
                 calls.hinder(format!("the exchange cleared {circuit} with {name}"), name == "RSC");
                 self.deliver(place, message.clone(), vec![serial], false, now);
@@ -240,7 +168,8 @@ impl Switchboard {
         }
     }
 
-    fn deliver(
+    /// A message is incidental by its name, or else if the caller says so.
+    pub(super) fn deliver(
         &mut self,
         place: Place,
         message: Message,
@@ -248,9 +177,10 @@ impl Switchboard {
         incidental: bool,
         at: Instant,
     ) {
-        if let Some(point) = self.point_on(place) {
-            let delivery = Delivery { at, point, message, frames, incidental };
-            self.events.push_back(Event::Delivery(delivery));
+        if let Some((_, leg)) = self.owner(place) {
+            let incidental = incidental || INCIDENTAL.contains(&message.name);
+            let delivery = Delivery { at, point: leg.point, message, frames, incidental };
+            self.tell(place, Event::Delivery(delivery));
         }
     }
 }

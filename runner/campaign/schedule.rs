@@ -1,0 +1,150 @@
+//! Runs cases side by side, and again alone those whose verdict may be owed to the company.
+
+use std::collections::VecDeque;
+use std::future::poll_fn;
+use std::pin::Pin;
+use std::task::Poll;
+
+use conform7_reports::Verdict;
+
+use super::Lab;
+use super::claim::{Capacities, Claim, Load};
+use crate::engine::Outcome;
+use crate::pixit::Pixit;
+use crate::suite::Case;
+
+/// The fewest cases that must end well before one more runs at once.
+const PROBATION: usize = 16;
+
+/// A case with the index under which it is reported.
+pub type Job<'a> = (usize, &'a Case);
+type Work<'a> = Pin<Box<dyn Future<Output = Outcome> + 'a>>;
+
+struct Schedule<'a> {
+    lab: &'a Lab,
+    pixit: &'a Pixit,
+    waiting: VecDeque<(Job<'a>, Claim)>,
+    running: Vec<(Job<'a>, Claim, Work<'a>)>,
+    load: Load,
+    width: Width,
+}
+
+impl Lab {
+    /// Runs at most `most` cases at once, and tells `done` each outcome as it is known. A case that
+    /// the stop has kept from starting has none.
+    pub async fn run_all(
+        &mut self,
+        jobs: &[Job<'_>],
+        pixit: &Pixit,
+        most: usize,
+        done: impl FnMut(usize, Outcome),
+    ) {
+        let claim = |job: &Job<'_>| Claim::of(job.1, pixit, &self.bench.floor());
+        let schedule = Schedule {
+            lab: self,
+            pixit,
+            waiting: jobs.iter().map(|job| (*job, claim(job))).collect(),
+            running: Vec::new(),
+            load: Load::default(),
+            width: Width { most, now: most, peak: 0, good: 0 },
+        };
+        self.bench.serve(schedule.run(done)).await;
+    }
+}
+
+impl<'a> Schedule<'a> {
+    async fn run(mut self, mut done: impl FnMut(usize, Outcome)) {
+        let mut uncertain = Vec::new();
+        loop {
+            if uncertain.is_empty() && !self.lab.stop.is_called() {
+                self.admit();
+            }
+            if let Some((job, outcome)) = self.next().await {
+                if let Some(reason) = outcome.uncertainty() {
+                    uncertain.push((job, outcome, reason));
+                } else {
+                    self.width.widen();
+                    done(job.0, outcome);
+                }
+                continue;
+            }
+            if uncertain.is_empty() {
+                return;
+            }
+            let mut was_crowded = false;
+            for ((index, case), first, reason) in uncertain.drain(..) {
+                let alone = self.lab.conduct(case, self.pixit).await;
+                was_crowded |= alone.verdict == Verdict::Pass && first.verdict != Verdict::Pass;
+                let note = format!("beside other cases, {reason}; so it was run again alone");
+                done(index, alone.after(first, note));
+            }
+            if was_crowded {
+                self.width.narrow();
+            }
+        }
+    }
+
+    /// Starts each waiting case for which there is room, in the order of the suite.
+    fn admit(&mut self) {
+        let (lab, pixit) = (self.lab, self.pixit);
+        let floor = lab.bench.floor();
+        let mut capacities = Capacities::new(pixit, &floor);
+        let mut from = 0;
+        while self.running.len() < self.width.now
+            && !self.running.first().is_some_and(|(_, claim, _)| claim.is_sole)
+        {
+            let mut fits = |(_, claim): &(_, Claim)| {
+                self.running.is_empty()
+                    || (!claim.is_sole && self.load.has_room(claim, &mut capacities))
+            };
+            let Some(skipped) = self.waiting.range(from..).position(&mut fits) else { break };
+            from += skipped;
+            let Some((job, claim)) = self.waiting.remove(from) else { break };
+            self.load.add(&claim);
+            self.running.push((job, claim, Box::pin(lab.conduct(job.1, pixit))));
+        }
+        self.width.peak = self.width.peak.max(self.running.len());
+    }
+
+    /// The next case to end, unless none is running.
+    async fn next(&mut self) -> Option<(Job<'a>, Outcome)> {
+        if self.running.is_empty() {
+            return None;
+        }
+        let (index, outcome) = poll_fn(|context| {
+            for (index, (_, _, work)) in self.running.iter_mut().enumerate() {
+                if let Poll::Ready(outcome) = work.as_mut().poll(context) {
+                    return Poll::Ready((index, outcome));
+                }
+            }
+            Poll::Pending
+        })
+        .await;
+        let (job, claim, _) = self.running.remove(index);
+        self.load.remove(&claim);
+        Some((job, outcome))
+    }
+}
+
+/// How many cases may run at once. It halves when the exchange shows that it cannot take so many.
+struct Width {
+    most: usize,
+    now: usize,
+    /// The most that have run at once since it last halved.
+    peak: usize,
+    /// How many have ended well since it last changed.
+    good: usize,
+}
+
+impl Width {
+    fn narrow(&mut self) {
+        (self.now, self.peak, self.good) = ((self.peak / 2).max(1), 0, 0);
+    }
+
+    fn widen(&mut self) {
+        self.good += 1;
+        if self.now < self.most && self.good >= self.now.max(PROBATION) {
+            (self.now, self.good) = (self.now + 1, 0);
+        }
+    }
+}
