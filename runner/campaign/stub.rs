@@ -8,7 +8,6 @@ use std::time::Duration;
 use conform7_link::mobile::Relation;
 use conform7_link::{Hook, Label, Network, Shared, Signal};
 use conform7_stub::{Exchange, Fault, McidRecord, Quirk};
-use futures_util::FutureExt;
 use serde::Deserialize;
 use serde_json::json;
 use tokio::sync::Notify;
@@ -136,7 +135,10 @@ pub async fn serve(network: &mut Network, host: Host, mut console: impl Console)
         let wake = deadline.into_iter().chain(departure).min();
         let (signal, rung) = match departure.filter(|_| leaving.is_full()) {
             // Whoever floods the stub is made to wait.
-            Some(departure) => (sleep_until(departure).map(|()| None).await, false),
+            Some(departure) => {
+                sleep_until(departure).await;
+                (None, false)
+            }
             None => tokio::select! {
                 biased;
                 signal = network.receive(wake) => (signal, false),
