@@ -84,6 +84,7 @@ impl Pixit {
                 [link.m3ua.register, _] = mobile.point_codes(index, &trunks);
             }
         }
+        links::mtp::add_sccp(&mut links, mobile.iter().flat_map(Mobile::relations));
         let pixit = Self {
             source: Rc::clone(root.node.span.source()),
             laboratory: root.facts("laboratory", errors),

@@ -59,8 +59,10 @@ impl Pixit {
         let own = |(index, link): (usize, &Link)| {
             let [_, mut register] = self.mobile.point_codes(index, &self.trunks);
             register.retain(|_| as_given && !link.m3ua.register.is_empty());
+            let sccp = link.mtp.mirrored().sccp;
             let mut link = if as_given { link.clone() } else { link.mirrored() };
             link.m3ua.register = register;
+            link.mtp.sccp = sccp;
             link
         };
         self.links.iter().enumerate().map(own).collect()

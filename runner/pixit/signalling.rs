@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use conform7_link::{Link, Routing, Trunk};
 
+use super::links::mtp;
 use crate::input::{Diagnostics, Node, Table};
 use crate::profile;
 
 const HIGHEST_CIC: u16 = 4095;
-const HIGHEST_POINT_CODE: u32 = (1 << 24) - 1;
 pub(super) const NETWORKS: [(&str, bool); 2] = [("national", false), ("international", true)];
 
 /// A number, or zone, area and point of 3, 8 and 3 bits (Q.708), as in `0.23.1` or `0-23-1`.
@@ -91,8 +91,9 @@ fn trunk(
     let international = network.and_then(|node| errors.choice(node, "network", &NETWORKS));
     let indicator = table.get("network_indicator");
     let indicator = indicator.and_then(|node| errors.number(node, "network indicator", 0..=3));
+    let width = link.and_then(|link| links[link].mtp.width);
     let [local_pc, remote_pc] = ["tester_pc", "sut_pc"]
-        .map(|key| table.need(key, errors).and_then(|n| point_code(n, HIGHEST_POINT_CODE, errors)));
+        .map(|key| table.need(key, errors).and_then(|n| mtp::point_code(n, width, errors)));
     let circuits = table.need("circuits", errors).and_then(|node| circuits(node, errors));
     if local_pc.is_some() && local_pc == remote_pc {
         errors.add(&name.span, "both ends of this trunk have one point code", "change `tester_pc`");

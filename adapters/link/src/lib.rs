@@ -30,7 +30,7 @@ pub use config::{Access, End, Label, Link, Mode, Protocol, Transport, Trunk};
 pub use hook::{Hook, Shared};
 pub use isup::confusable;
 pub use m3ua::{M3uaSettings, Routing};
-pub use mtp::MtpSettings;
+pub use mtp::{Ends, MtpSettings};
 pub use network::Network;
 pub use outside::OutsideSettings;
 pub use provisioning::Provisioning;

@@ -1,7 +1,7 @@
 //! The `links` of a PIXIT: the keys that all have. Each part reads and describes its own.
 
 pub(super) mod m3ua;
-mod mtp;
+pub(super) mod mtp;
 mod outside;
 mod transport;
 

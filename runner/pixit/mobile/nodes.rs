@@ -4,6 +4,7 @@ use std::net::{Ipv4Addr, SocketAddr};
 
 use conform7_link::Link;
 use conform7_link::mobile::{Bss, Peer, PeerKind, Relation};
+use conform7_wire::mtp3::Width;
 
 use crate::input::{Diagnostics, Node, Table, all};
 use crate::pixit::{Values, signalling};
@@ -171,11 +172,16 @@ fn relation(
 ) -> Option<Relation> {
     let link = table.need("link", errors).and_then(|node| {
         match signalling::link_named(node, root, links, errors)? {
+            link if links[link].mtp.width == Some(Width::Bits24) => errors.at(
+                &node.span,
+                "the tester's SCCP addresses hold point codes of 14 bits, and this link has 24",
+                "name a link without `point_code_bits: 24`",
+            ),
             link if links[link].protocol.carries_sccp() => Some(link),
             _ => errors.at(
                 &node.span,
                 "this link carries lines, not SCCP",
-                "name a link with `protocol: m3ua`",
+                "name a link with `protocol: m3ua`, `m2pa` or `mtp2`",
             ),
         }
     });
