@@ -108,6 +108,24 @@ fn what_has_one_meaning_is_accepted_with_a_remark() {
         ("0100 09 01 2104831321f3 00", "connected_number has a filler that is not zero"),
         ("0100 09 01 2102800b 00", "connected_number is marked odd but has no digits"),
         ("0500 03 0100", "the pointer to the optional part is missing"),
+        // The two connected numbers are libss7's.
+        (
+            "0100 09 01 2106830303550501 00",
+            "connected_number has digits, but its numbering plan is 0, which is spare",
+        ),
+        (
+            "0300 09 01 21020008 00",
+            "connected_number is not available, but its screening is not `network_provided`",
+        ),
+        (
+            "0100 37 01 0a02031b 00",
+            "calling_party_number is not available, but its nature, plan and `incomplete` are not all 0",
+        ),
+        ("0100 37 01 0a03000b21 00", "calling_party_number is not available, but has digits"),
+        (
+            "0100 09 01 c00405030021 00",
+            "generic_number has digits, but its numbering plan is 0, which is spare",
+        ),
         ("0100 09 00 ff", "the octets from offset 4 belong to nothing"),
         ("01f0 12", "the spare bits above the CIC are not zero"),
         ("0100 09 01 2102000b 2102000b 00", "connected_number stands more than once"),

@@ -2,7 +2,7 @@
 
 use super::messages::{self, CARRIED, MessageType, Rest};
 use super::parameters::{self, Layout, Parameter};
-use super::{Decoded, UNKNOWN_MESSAGE, UNKNOWN_PARAMETERS};
+use super::{Decoded, UNKNOWN_MESSAGE, UNKNOWN_PARAMETERS, identity};
 use crate::contents::unnamed;
 use crate::dictionary::code_value;
 use crate::{DecodeError, Fields, Message, Value};
@@ -117,6 +117,7 @@ impl<'a> Reader<'a> {
             .layout
             .decode(contents, &mut |remark| self.remarks.push(format!("{name} {remark}")))
             .map_err(|reason| DecodeError::new(offset, format!("{name} {reason}")))?;
+        self.remarks.extend(identity::remarks(name, &value));
         if parameter.repeats {
             self.fields.append(name, value);
             return Ok(());

@@ -3,6 +3,7 @@
 mod decode;
 pub(crate) mod embedded;
 mod encode;
+mod identity;
 mod layout;
 mod messages;
 mod parameters;
