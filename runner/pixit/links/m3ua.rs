@@ -14,7 +14,7 @@ pub(super) fn read(
 ) -> M3uaSettings {
     let routing_context = table.get("routing_context").and_then(|node| match protocol {
         Protocol::M3ua => errors.number(node, "routing context", 0..=u32::MAX),
-        Protocol::M2pa => None,
+        Protocol::M2pa | Protocol::Mtp2 => None,
         _ => errors.at(&node.span, "only M3UA has a routing context", "remove `routing_context`"),
     });
     M3uaSettings { routing_context, register: Vec::new() }
@@ -33,6 +33,9 @@ pub(in crate::pixit) fn registers(root: Table, link: &Link, errors: &mut Diagnos
     let Some(node) = node.filter(|node| !node.is_empty() && errors.flag(node) == Some(true)) else {
         return false;
     };
+    if super::mtp::has_mtp3(link.protocol) {
+        return false;
+    }
     if (link.protocol, link.mode) != (Protocol::M3ua, Mode::Asp) {
         errors.add(&node.span, "only an ASP of M3UA registers routing keys", "remove `register`");
     } else if link.m3ua.routing_context.is_some() {

@@ -65,13 +65,13 @@ fn link(name: &Node, node: &Node, errors: &mut Diagnostics) -> Option<Link> {
     })
 }
 
-/// The modes that a protocol takes. M2PA has no sides, but lets an M3UA link become one by `--set`.
+/// The modes that a protocol takes. M2PA and MTP2 have no sides, but an M3UA link may become one by `--set`.
 fn modes(protocol: Protocol) -> &'static [Mode] {
     match protocol {
-        Protocol::M3ua | Protocol::M2pa => &[Mode::Asp, Mode::Sg, Mode::Ipsp],
+        Protocol::M3ua | Protocol::M2pa | Protocol::Mtp2 => &[Mode::Asp, Mode::Sg, Mode::Ipsp],
         Protocol::Iua => &[Mode::Asp, Mode::Sg],
         Protocol::Lapd => &[Mode::User, Mode::Network],
-        Protocol::Mtp2 | Protocol::Exec | Protocol::Operator => &[],
+        Protocol::Exec | Protocol::Operator => &[],
     }
 }
 

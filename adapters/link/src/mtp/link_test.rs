@@ -13,6 +13,8 @@ use crate::machine::Indication;
 const TEST_LIMIT: Duration = Duration::from_secs(4);
 const TEST_INTERVAL: Duration = Duration::from_secs(30);
 const PATTERN: &[u8] = b"conform7";
+const CHECK: &str =
+    "check the link's `own_pc`, `adjacent_pc`, `network_indicator`, `slc` and `point_code_bits`";
 
 impl Mtp {
     pub(super) fn test(&mut self, now: Instant) {
@@ -27,8 +29,7 @@ impl Mtp {
     fn unanswered(&self) -> String {
         let theirs = self.service.mismatch.as_ref().map(|text| format!(", and {text}"));
         format!(
-            "the SLTM {} gets no SLTA{}; check the link's `own_pc`, `adjacent_pc`, \
-             `network_indicator`, `slc` and `point_code_bits`",
+            "the SLTM {} gets no SLTA{}; {CHECK}",
             label(self.ends.own, self.ends.far, self.ends.network_indicator, self.slc),
             theirs.unwrap_or_default(),
         )
@@ -47,17 +48,22 @@ impl Mtp {
         let (heading, fields) = transfer.octets.split_first().unzip();
         match (heading.copied(), fields.and_then(mtp3::test_pattern)) {
             (Some(heading::SLTM), Some(_))
-                if self.candidates.contains(&ends) && sls == self.slc =>
+                if !self.candidates.contains(&ends) || sls != self.slc =>
             {
+                self.service.refused =
+                    Some(format!("the peer's SLTM {theirs} is not for this link; {CHECK}"));
+                self.mismatch(format!("the peer's SLTM is {theirs}"))
+            }
+            (Some(heading::SLTM), Some(_)) => {
                 self.answer(&transfer, [&[heading::SLTA], &transfer.octets[1..]].concat(), now);
+                self.service.refused = None;
                 // The PIXIT leaves open which of its trunks the link belongs to. The peer knows.
                 if self.state == State::Testing && ends != self.ends && !self.service.has_adapted {
-                    (self.ends, self.service.has_adapted, self.service.unanswered) =
-                        (ends, true, 0);
+                    self.ends = ends;
+                    (self.service.has_adapted, self.service.unanswered) = (true, 0);
                     self.test(now);
                 }
             }
-            (Some(heading::SLTM), Some(_)) => self.mismatch(format!("the peer's SLTM is {theirs}")),
             (Some(heading::SLTA), Some(_)) if (ends, sls) != (self.ends, self.slc) => {
                 self.mismatch(format!("one came {theirs}"))
             }

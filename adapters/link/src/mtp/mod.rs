@@ -48,6 +48,8 @@ struct Service {
     restarted: Option<Instant>,
     /// What was wrong with the last test message that came.
     mismatch: Option<String>,
+    /// Why the peer's last SLTM got no answer, if it got none.
+    refused: Option<String>,
     routes: management::Routes,
 }
 
@@ -223,7 +225,12 @@ impl Machine for Mtp {
         self.terminal.handle_timeout(now);
         self.handle_events(&[], now);
         if matches!(self.state, State::Restarting(limit) if limit <= now) {
-            self.come_up(format!("TRA sent, and none came in {} s", RESTART_LIMIT.as_secs()));
+            match self.service.refused.take() {
+                // Its own test has failed, so it would discard what we send.
+                Some(reason) => self.terminal.fail(reason, now),
+                None => self
+                    .come_up(format!("TRA sent, and none came in {} s", RESTART_LIMIT.as_secs())),
+            }
         }
         self.repeat_test(now);
         self.test_routes(now);
