@@ -79,3 +79,30 @@ fn checksum(packet: &[u8]) -> [u8; 4] {
     let shift = |crc: u32, _| (crc >> 1) ^ ((crc & 1) * 0x82f6_3b78);
     (!octets.fold(!0, |crc, &octet| (0..8).fold(crc ^ u32::from(octet), shift))).to_le_bytes()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Packet;
+
+    #[test]
+    fn strays_get_the_answers_that_linux_gives() {
+        // INIT, HEARTBEAT, SHUTDOWN ACK, SHUTDOWN COMPLETE, COOKIE ACK, and HEARTBEAT with ABORT.
+        let rows = [
+            (
+                "0b5a0b5900000000d647a1b9010000141122334400020000000affff00000001",
+                "0b590b5a11223344e52128bb06000004",
+            ),
+            ("0b5a0b5955667788aebaa7b30400000c0001000800000001", "0b590b5a5566778873fecc9506010004"),
+            ("0b5a0b5955667788355269fb08000004", "0b590b5a55667788959d88630e010004"),
+            ("0b5a0b595566778847402c3f0e000004", ""),
+            ("0b5a0b59556677880cdb4b990b000004", ""),
+            ("0b5a0b59556677881caea3ce0400000c000100080000000106000004", ""),
+        ];
+        for (stray, answer) in rows {
+            let octets = hex::decode(stray).unwrap();
+            let packet = Packet::parse(&octets).unwrap();
+            assert!(packet.is_intact());
+            assert_eq!(hex::encode(packet.rejection().unwrap_or_default()), answer);
+        }
+    }
+}
