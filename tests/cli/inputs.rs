@@ -25,7 +25,7 @@ const PURPOSE: &str = "\
 ";
 
 /// Makes each change to `text` in turn, and expects one error at that line with those words.
-fn mistakes(file: &str, text: &str, rows: &[(&str, &str, usize, &str, &str)]) {
+pub fn mistakes(file: &str, text: &str, rows: &[(&str, &str, usize, &str, &str)]) {
     let folder = Folder::new();
     folder.write("suite/mine.yaml", PURPOSE);
     let check = "check --json --pics pics.yaml --pixit pixit.yaml --suite suite";

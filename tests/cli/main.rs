@@ -19,6 +19,7 @@ mod network;
 mod relay;
 mod run;
 mod support;
+mod transports;
 mod tshark;
 mod tshark_isup;
 mod tshark_iua;
