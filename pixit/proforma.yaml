@@ -9,7 +9,7 @@ links:
   lab:
     protocol: m3ua
     mode: asp               # The tester's side: asp or sg.
-    transport: sctp         # sctp (the kernel's) or tcp.
+    transport: sctp         # sctp (the kernel's), sctp-raw or sctp-udp (where it has none), or tcp.
     connect: 127.0.0.1:2905 # Or `listen:`, where the exchange opens the connection.
     # local: 127.0.0.1:2906 # A fixed local address and port, for `connect`.
     routing_context: 1      # Leave it out to send none.
