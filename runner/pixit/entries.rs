@@ -73,9 +73,10 @@ pub(super) fn name_of<T: PartialEq>(names: &[(&'static str, T)], value: &T) -> &
 fn describe_trunk(trunk: &Trunk) -> String {
     let Trunk { network_indicator, local_pc, remote_pc, .. } = trunk;
     format!(
-        "network: {}, network_indicator: {network_indicator}, tester_pc: {local_pc}, sut_pc: {remote_pc}, circuits: [{}]",
+        "network: {}, network_indicator: {network_indicator}, tester_pc: {local_pc}, sut_pc: {remote_pc}, circuits: [{}]{}",
         name_of(&NETWORKS, &trunk.international),
-        ranges(&trunk.circuits)
+        ranges(&trunk.circuits),
+        links::m3ua::describe_routing(trunk.routing)
     )
 }
 

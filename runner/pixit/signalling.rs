@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use conform7_link::{Link, Routing, Trunk};
+use conform7_link::{Link, Trunk};
 
-use super::links::mtp;
+use super::links::{m3ua, mtp};
 use crate::input::{Diagnostics, Node, Table};
 use crate::profile;
 
@@ -77,7 +77,7 @@ fn trunk(
 ) -> Option<Trunk> {
     let keys =
         ["link", "network", "network_indicator", "tester_pc", "sut_pc", "circuits", "limited"];
-    let table = errors.table(node, "a trunk", &keys)?;
+    let table = errors.table(node, "a trunk", &[&keys, m3ua::TRUNK_KEYS].concat())?;
     let link =
         table.need("link", errors).and_then(|node| match link_named(node, root, links, errors)? {
             link if links[link].protocol.carries_trunks() => Some(link),
@@ -98,6 +98,7 @@ fn trunk(
     if local_pc.is_some() && local_pc == remote_pc {
         errors.add(&name.span, "both ends of this trunk have one point code", "change `tester_pc`");
     }
+    let routing = link.map(|link| m3ua::routing(name, table, &links[link], errors));
     let international = international?;
     Some(Trunk {
         name: name.key().into(),
@@ -107,7 +108,7 @@ fn trunk(
         local_pc: local_pc?,
         remote_pc: remote_pc?,
         circuits: circuits?,
-        routing: Routing::default(),
+        routing: routing?,
     })
 }
 

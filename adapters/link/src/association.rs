@@ -1,20 +1,26 @@
-//! The state of an ASP, as the ASP or its SG sees it. M3UA and IUA share it (4.3 of both RFCs).
+//! The states of the ASPs at the ends of an association. M3UA and IUA share them (4.3 of both RFCs).
+
+mod answering;
+mod asking;
+mod errors;
 
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use conform7_wire::DecodeError;
-use conform7_wire::sigtran::{ErrorCode, Message, TYPES, Type, tag};
+use conform7_wire::sigtran::{ErrorCode, Message, TYPES, Type};
+pub(crate) use errors::{code_of, error};
 use tokio::time::Instant;
 
+use crate::Stage;
 use crate::machine::{Indication, Transmit};
-use crate::{Mode, Stage};
 
 /// T(ack), RFC 4666 4.3.4.1.
 pub(crate) const ACK_TIMER: Duration = Duration::from_secs(2);
-/// Status type "AS state change", then the new state.
-const AS_INACTIVE: [u8; 4] = [0, 1, 0, 2];
-const AS_ACTIVE: [u8; 4] = [0, 1, 0, 3];
+/// The status of a NTFY: its type, then its information (3.8.2).
+const AS_INACTIVE: u32 = 0x0001_0002;
+const AS_ACTIVE: u32 = 0x0001_0003;
+const AS_PENDING: u32 = 0x0001_0004;
+const OVERRIDDEN: u32 = 0x0002_0002;
 
 /// What differs between the adaptation layers.
 pub(crate) struct Layer {
@@ -24,13 +30,39 @@ pub(crate) struct Layer {
     pub traffic_class: u8,
     /// The parameters with which ASPAC and ASPIA name what they are about.
     pub scope_tags: &'static [u16],
-    /// The traffic mode that an ASP asks for, if it must ask.
-    pub traffic_mode: Option<u32>,
     /// What the user should check when ASPAC gets no answer.
     pub scope_setting: &'static str,
+    /// What an ASP loses to one that overrides it.
+    pub served: &'static str,
     /// The answer to a message that cannot be read.
     pub unreadable: ErrorCode,
+    /// How many octets of an unknown message its ERR repeats.
+    pub quoted: usize,
     pub describe: fn(ErrorCode) -> String,
+    /// What to check on an ERR, where that is particular to the layer.
+    pub advise: fn(ErrorCode) -> Option<&'static str>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Asp,
+    Sg,
+    /// IPSP with a single exchange, which either end may start. One that does not lead leaves
+    /// each step to its peer for T(ack).
+    Single {
+        leads: bool,
+    },
+    /// IPSP with a double exchange: each end makes itself active at the other.
+    Double,
+}
+
+/// What this end says of itself.
+#[derive(Default)]
+pub(crate) struct Claims {
+    /// The parameter that names the application servers in ASPAC and NTFY.
+    pub scope: Option<(u16, Vec<u8>)>,
+    pub traffic_mode: Option<u32>,
+    pub identifier: Option<u32>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -40,61 +72,70 @@ enum State {
     Active,
 }
 
+/// Whose state as an ASP: ours, which the peer's acknowledgements move, or the peer's, which its
+/// requests move. Only a double exchange tells the two apart.
+#[derive(Clone, Copy)]
+enum Side {
+    Ours,
+    Theirs,
+}
+
 pub(crate) struct Association {
     layer: &'static Layer,
-    is_asp: bool,
-    /// The parameter that names the application server in ASPAC and NTFY.
-    scope: Option<(u16, Vec<u8>)>,
-    /// What an inactive ASP must have answered before it may send ASPAC.
-    prelude: Option<Message>,
-    state: State,
-    /// When an ASP repeats the request that has not been acknowledged.
-    deadline: Option<Instant>,
+    role: Role,
+    claims: Claims,
+    /// By [`Side`]: the state, and why it is not active.
+    sides: [(State, String); 2],
+    asking: asking::Progress,
     transmit: VecDeque<Message>,
     indications: VecDeque<Indication>,
 }
 
 impl Association {
-    pub(crate) fn new(
-        layer: &'static Layer,
-        mode: Mode,
-        scope: Option<(u16, Vec<u8>)>,
-        now: Instant,
-    ) -> Self {
+    pub(crate) fn new(layer: &'static Layer, role: Role, claims: Claims, now: Instant) -> Self {
+        let down = (State::Down, String::new());
         let mut association = Self {
             layer,
-            is_asp: mode == Mode::Asp,
-            scope,
-            prelude: None,
-            state: State::Down,
-            deadline: None,
+            role,
+            claims,
+            sides: [down.clone(), down],
+            asking: asking::Progress::default(),
             transmit: VecDeque::new(),
             indications: VecDeque::new(),
         };
-        if association.is_asp {
-            association.enter(State::Down, "connected, but ASPUP gets no ASPUP ACK");
-            association.handle_timeout(now);
-        } else {
-            association.enter(State::Down, "connected, but the peer sends no ASPUP");
+        let mute = "connected, but the peer sends no ASPUP; check that it is set up as an ASP, \
+                    or change `mode`";
+        match role {
+            Role::Sg => association.enter(Side::Theirs, State::Down, mute),
+            Role::Single { leads: false } => {
+                association.enter(Side::Theirs, State::Down, mute);
+                association.ask_later(now);
+            }
+            Role::Asp | Role::Single { leads: true } | Role::Double => association.start(now),
         }
         association
     }
 
     pub(crate) fn is_asp(&self) -> bool {
-        self.is_asp
+        self.role == Role::Asp
+    }
+
+    /// Whether this end sends ASPUP and ASPAC.
+    pub(crate) fn asks(&self) -> bool {
+        self.role != Role::Sg
     }
 
     pub(crate) fn is_active(&self) -> bool {
-        self.state == State::Active
+        self.sides.iter().all(|(state, _)| *state == State::Active)
     }
 
     pub(crate) fn is_down(&self) -> bool {
-        self.state == State::Down
+        self.sides.iter().all(|(state, _)| *state == State::Down)
     }
 
-    /// Whether this end is an SG whose peer may now send ASPAC.
+    /// Whether the peer may now send ASPAC. A double exchange needs only one ASPUP (5.6.2).
     pub(crate) fn takes_aspac(&self) -> bool {
-        !self.is_asp && self.state != State::Down
+        !self.is_asp() && !self.is_down()
     }
 
     pub(crate) fn poll_transmit(&mut self) -> Option<Transmit> {
@@ -107,10 +148,6 @@ impl Association {
         self.indications.pop_front()
     }
 
-    pub(crate) fn poll_deadline(&self) -> Option<Instant> {
-        self.deadline
-    }
-
     pub(crate) fn send(&mut self, message: Message) {
         self.transmit.push_back(message);
     }
@@ -119,170 +156,52 @@ impl Association {
         self.indications.push_back(indication);
     }
 
-    /// Sends the ASP's next request, for the first time or again.
-    pub(crate) fn handle_timeout(&mut self, now: Instant) {
-        let request = match self.state {
-            State::Down => Message::new(Type::ASPUP),
-            State::Inactive => self.prelude.clone().unwrap_or_else(|| {
-                let mode = self.layer.traffic_mode;
-                let mode = mode.map(|mode| (tag::TRAFFIC_MODE, mode.to_be_bytes().to_vec()));
-                self.in_scope(Message { kind: Type::ASPAC, parameters: Vec::from_iter(mode) })
-            }),
-            State::Active => return,
-        };
-        self.send(request);
-        self.deadline = Some(now + ACK_TIMER);
-    }
-
     /// Takes every message that the layer has no procedure of its own for.
     pub(crate) fn handle_message(&mut self, message: Message, now: Instant) {
         match message.kind {
             Type::BEAT => self.send(Message { kind: Type::BEAT_ACK, ..message }),
-            Type::ERR => {
-                let error = self.describe(&message);
-                self.indicate(match self.state {
-                    State::Active => {
-                        Indication::Obstacle(format!("the peer sent {} {error}", self.layer.name))
-                    }
-                    _ => Indication::Down(format!("the peer answers {error}")),
-                });
-            }
-            Type::NTFY | Type::BEAT_ACK => {}
+            Type::BEAT_ACK => {}
+            Type::ERR => self.handle_error(&message),
+            Type::NTFY => self.handle_notification(&message, now),
             Type(class, _) if !self.layer.classes.contains(&class) => {
-                self.reject(ErrorCode::UNSUPPORTED_CLASS)
+                self.reject_unknown(ErrorCode::UNSUPPORTED_CLASS, &message)
             }
             kind if !TYPES.iter().any(|(known, _)| *known == kind) => {
-                self.reject(ErrorCode::UNSUPPORTED_TYPE)
+                self.reject_unknown(ErrorCode::UNSUPPORTED_TYPE, &message)
             }
-            _ if self.is_asp => self.as_asp(&message, now),
-            _ => self.as_sg(&message),
-        }
-    }
-
-    fn as_asp(&mut self, message: &Message, now: Instant) {
-        match (message.kind, self.state) {
-            (Type::ASPUP_ACK, State::Down) => {
-                self.pass("ASPUP acknowledged");
-                self.ask_to_be_active(now)
-            }
-            (Type::ASPAC_ACK, State::Inactive) if self.prelude.is_none() => {
-                self.pass("ASPAC acknowledged");
-                self.activate()
-            }
-            (Type::ASPIA_ACK, State::Active) => {
-                self.stand_by("the peer made this ASP inactive", now)
-            }
-            (Type::ASPDN_ACK, State::Inactive | State::Active) => {
-                self.enter(State::Down, "the peer took this ASP down");
-                self.deadline = Some(now + ACK_TIMER);
-            }
-            (Type::ASPUP_ACK | Type::ASPAC_ACK | Type::ASPIA_ACK | Type::ASPDN_ACK, _) => {}
-            (Type::ASPUP, State::Down) => {
-                self.enter(State::Down, "the peer is an ASP too; set `mode: sg` on one side");
-                self.reject(ErrorCode::UNEXPECTED_MESSAGE);
-            }
+            Type::ASPUP | Type::ASPDN | Type::ASPAC | Type::ASPIA => self.answer(&message, now),
+            kind if self.asks() => self.handle_acknowledgement(kind, now),
             _ => self.reject(ErrorCode::UNEXPECTED_MESSAGE),
         }
     }
 
-    fn ask_to_be_active(&mut self, now: Instant) {
-        let why = format!("ASPAC gets no ASPAC ACK; check {}", self.layer.scope_setting);
-        self.enter(State::Inactive, &why);
-        self.handle_timeout(now);
+    fn state(&self, side: Side) -> State {
+        self.sides[side as usize].0
     }
 
-    /// Makes an ASP inactive, and has it repeat `request` in place of ASPAC.
-    pub(crate) fn hold_for(&mut self, request: Message, why: &str) {
-        self.prelude = Some(request);
-        self.enter(State::Inactive, why);
-    }
-
-    /// Lets an ASP that was held go on to ASPAC, for the application servers of `scope`.
-    pub(crate) fn proceed(&mut self, scope: (u16, Vec<u8>), now: Instant) {
-        (self.prelude, self.scope) = (None, Some(scope));
-        self.ask_to_be_active(now);
-    }
-
-    fn as_sg(&mut self, message: &Message) {
-        match (message.kind, self.state) {
-            (Type::ASPUP, _) => {
-                self.send(Message::new(Type::ASPUP_ACK));
-                self.notify(AS_INACTIVE);
-                self.pass("ASPUP received");
-                self.enter(State::Inactive, "the peer sent ASPUP but no ASPAC");
-            }
-            (Type::ASPDN, _) => {
-                self.send(Message::new(Type::ASPDN_ACK));
-                self.enter(State::Down, "the peer sent ASPDN");
-            }
-            (Type::ASPAC, State::Inactive | State::Active) => {
-                let kept = [&[tag::TRAFFIC_MODE], self.layer.scope_tags].concat();
-                self.send(echo(message, Type::ASPAC_ACK, &kept));
-                self.notify(AS_ACTIVE);
-                self.pass("ASPAC received");
-                self.activate();
-            }
-            (Type::ASPIA, State::Inactive | State::Active) => {
-                self.send(echo(message, Type::ASPIA_ACK, self.layer.scope_tags));
-                self.enter(State::Inactive, "the peer sent ASPIA");
-            }
-            _ => self.reject(ErrorCode::UNEXPECTED_MESSAGE),
+    /// Tells the user that the link has come up, or else what it still waits for.
+    fn enter(&mut self, side: Side, state: State, why: &str) {
+        let was_active = self.is_active();
+        self.sides[side as usize] = (state, why.into());
+        if self.role != Role::Double {
+            self.sides = [(state, why.into()), (state, why.into())];
+        }
+        match self.sides.iter().find(|(state, _)| *state != State::Active) {
+            Some((_, why)) => self.indicate(Indication::Down(why.clone())),
+            None if was_active => {}
+            None => self.indicate(Indication::Up),
         }
     }
 
-    /// The code of an ERR, with its meaning.
-    pub(crate) fn describe(&self, error: &Message) -> String {
-        (self.layer.describe)(ErrorCode(error.words(tag::ERROR_CODE).first().copied().unwrap_or(0)))
+    /// ASPDN and its acknowledgement end both directions of a double exchange too (5.6.2).
+    fn take_down(&mut self, why: &str, now: Instant) {
+        self.sides[Side::Theirs as usize] = (State::Down, why.into());
+        self.enter(Side::Ours, State::Down, why);
+        self.ask_later(now);
     }
 
-    /// Makes an active ASP inactive. It asks again after a while.
-    pub(crate) fn stand_by(&mut self, why: &str, now: Instant) {
-        self.enter(State::Inactive, why);
-        self.deadline = Some(now + ACK_TIMER);
-    }
-
-    /// Answers an ASPAC with ERR. An ASP that is already active stays so.
-    pub(crate) fn refuse_aspac(&mut self, aspac: &Message, code: ErrorCode, why: &str) {
-        let error = echo(aspac, Type::ERR, self.layer.scope_tags);
-        self.send(error.with(tag::ERROR_CODE, code.0.to_be_bytes()));
-        if !self.is_active() {
-            self.enter(State::Inactive, why);
-        }
-    }
-
-    fn pass(&mut self, text: &str) {
+    pub(crate) fn pass(&mut self, text: &str) {
         self.indicate(Indication::Stage(Stage { layer: self.layer.name, text: text.into() }));
-    }
-
-    fn activate(&mut self) {
-        self.deadline = None;
-        if self.state != State::Active {
-            self.state = State::Active;
-            self.indicate(Indication::Up);
-        }
-    }
-
-    fn enter(&mut self, state: State, why: &str) {
-        self.state = state;
-        self.indicate(Indication::Down(why.into()));
-    }
-
-    fn notify(&mut self, status: [u8; 4]) {
-        self.send(self.in_scope(Message::new(Type::NTFY).with(tag::STATUS, status)));
-    }
-
-    pub(crate) fn garbage(&mut self, octets: &[u8], error: DecodeError) {
-        self.reject(self.layer.unreadable);
-        self.indicate(Indication::Garbage { octets: octets.into(), error });
-    }
-
-    pub(crate) fn reject(&mut self, code: ErrorCode) {
-        self.send(Message::new(Type::ERR).with(tag::ERROR_CODE, code.0.to_be_bytes()));
-    }
-
-    pub(crate) fn in_scope(&self, mut message: Message) -> Message {
-        message.parameters.extend(self.scope.clone());
-        message
     }
 }
 

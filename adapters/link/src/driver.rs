@@ -1,21 +1,22 @@
 //! The task that keeps one link up: it joins a connection to its protocol's state machine.
 
-use std::io;
+mod serving;
+
+use std::io::ErrorKind;
 use std::time::Duration;
 
 use tokio::sync::mpsc::{Sender, UnboundedReceiver};
-use tokio::time::{Instant, sleep, sleep_until, timeout};
+use tokio::time::{Instant, sleep, sleep_until};
 
+use self::serving::{Ending, Serving};
 use crate::iua::Iua;
 use crate::lapd::Lapd;
 use crate::m3ua::M3ua;
-use crate::machine::{Indication, Machine, Request, Transmit};
+use crate::machine::{Indication, Machine, Request};
 use crate::transport::{Connection, Listener};
 use crate::{Access, End, Link, Protocol, Stage, Transport, Trunk, mtp};
 
 const RETRY: Duration = Duration::from_millis(250);
-/// A peer that takes nothing for this long is as good as gone.
-const SEND_LIMIT: Duration = Duration::from_secs(10);
 
 pub(crate) struct Driver {
     pub index: usize,
@@ -30,15 +31,21 @@ pub(crate) struct Driver {
 impl Driver {
     /// Connects again after every loss, and ends when `outbound` is closed and empty.
     pub(crate) async fn run(self, mut outbound: UnboundedReceiver<Request>) {
+        let mut newcomer = None;
         loop {
-            let discard = async { while outbound.recv().await.is_some() {} };
-            let connection = tokio::select! {
-                connection = self.establish() => connection,
-                () = discard => return,
+            let connection = match newcomer.take() {
+                Some(connection) => connection,
+                None => tokio::select! {
+                    connection = self.establish() => connection,
+                    () = async { while outbound.recv().await.is_some() {} } => return,
+                },
             };
-            match self.serve(connection, &mut outbound).await {
-                Ok(()) => return,
-                Err(error) => self.indicate(Indication::Down(error.to_string())).await,
+            self.indicate(Indication::Attempt).await;
+            self.indicate(Indication::Stage(self.connected())).await;
+            match Serving::new(&self, connection).run(&mut outbound).await {
+                Ending::Closed => return,
+                Ending::Replaced(connection) => newcomer = Some(*connection),
+                Ending::Lost(reason) => self.indicate(Indication::Down(reason)).await,
             }
             if self.listener.is_none() {
                 sleep(RETRY).await;
@@ -53,17 +60,25 @@ impl Driver {
                 (None, End::Connect { to, local }) => {
                     let from = local.map(|local| format!(" from {local}")).unwrap_or_default();
                     let opened = Connection::open(&self.link).await;
-                    opened.map_err(|error| format!("cannot connect to {to}{from}: {error}"))
+                    opened.map_err(|error| {
+                        let check = match error.kind() {
+                            ErrorKind::ConnectionRefused | ErrorKind::NotFound => {
+                                "; check `connect` and `transport`, and that the peer listens there"
+                            }
+                            ErrorKind::AddrInUse | ErrorKind::AddrNotAvailable => "; check `local`",
+                            _ => "",
+                        };
+                        format!("cannot connect to {to}{from}: {error}{check}")
+                    })
                 }
                 (None, End::Listen(_) | End::None) => return std::future::pending().await,
             };
-            self.indicate(Indication::Attempt).await;
             match attempt {
-                Ok(connection) => {
-                    self.indicate(Indication::Stage(self.connected())).await;
-                    return connection;
+                Ok(connection) => return connection,
+                Err(reason) => {
+                    self.indicate(Indication::Attempt).await;
+                    self.indicate(Indication::Down(reason)).await;
                 }
-                Err(reason) => self.indicate(Indication::Down(reason)).await,
             }
             sleep(RETRY).await;
         }
@@ -83,11 +98,9 @@ impl Driver {
     }
 
     fn machine(&self, now: Instant) -> Box<dyn Machine> {
-        let Link { protocol, mode, ref m3ua, .. } = self.link;
+        let Link { protocol, mode, .. } = self.link;
         match protocol {
-            Protocol::M3ua => {
-                Box::new(M3ua::new(mode, m3ua.routing_context, now).registering(&m3ua.register))
-            }
+            Protocol::M3ua => Box::new(M3ua::new(&self.link, &self.trunks, now)),
             Protocol::M2pa | Protocol::Mtp2 => mtp::machine(&self.link, &self.trunks, now),
             Protocol::Exec | Protocol::Operator => unreachable!("an outside link has no driver"),
             Protocol::Iua => Box::new(Iua::new(mode, &self.accesses, now)),
@@ -97,59 +110,6 @@ impl Driver {
                 Box::new(Lapd::new(mode, access, tei.unwrap_or(0), now))
             }
         }
-    }
-
-    async fn serve(
-        &self,
-        mut connection: Connection,
-        outbound: &mut UnboundedReceiver<Request>,
-    ) -> io::Result<()> {
-        let mut machine = self.machine(Instant::now());
-        let mut stream = Vec::new();
-        let mut closing = false;
-        loop {
-            self.flush(&mut *machine, &mut connection).await?;
-            while let Some(indication) = machine.poll_indication() {
-                self.indicate(indication).await;
-            }
-            if let Some(reason) = machine.poll_failure() {
-                return Err(io::Error::other(reason));
-            }
-            if let Some(length) = machine.frame_length(&stream).map_err(io::Error::other)? {
-                machine.handle_octets(&stream[..length], Instant::now());
-                stream.drain(..length);
-                continue;
-            }
-            if closing && !machine.holds_traffic() {
-                machine.handle_close();
-                self.flush(&mut *machine, &mut connection).await?;
-                connection.close().await;
-                return Ok(());
-            }
-            tokio::select! {
-                request = outbound.recv(), if !closing => match request {
-                    Some(request) => machine.handle_request(request, Instant::now()),
-                    None => closing = true,
-                },
-                received = connection.receive(&mut stream) => if received? == 0 {
-                    return Err(io::Error::other("the peer closed the connection"));
-                },
-                () = until(machine.poll_deadline()) => machine.handle_timeout(Instant::now()),
-            }
-        }
-    }
-
-    async fn flush(
-        &self,
-        machine: &mut dyn Machine,
-        connection: &mut Connection,
-    ) -> io::Result<()> {
-        while let Some(Transmit { octets, traffic }) = machine.poll_transmit() {
-            timeout(SEND_LIMIT, connection.send(&octets, self.link.protocol, traffic))
-                .await
-                .map_err(|_| io::Error::other("the peer has stopped reading"))??;
-        }
-        Ok(())
     }
 
     async fn indicate(&self, indication: Indication) {

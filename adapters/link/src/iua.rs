@@ -6,23 +6,27 @@ use conform7_wire::iua::{self, Address, BOUNDARY_CLASS, ErrorCode, Message, TYPE
 use conform7_wire::lapd::CALL_CONTROL;
 use tokio::time::Instant;
 
-use crate::association::{Association, Layer, echo};
+use crate::association::{Association, Claims, Layer, Role, echo};
 use crate::machine::{Indication, Machine, Request, Transmit};
 use crate::{Access, Mode};
 
 const OVERRIDE: u32 = 1;
-/// Status type "other", then "alternate ASP active".
-const OVERRIDDEN: [u8; 4] = [0, 2, 0, 2];
 
 const LAYER: Layer = Layer {
     name: "IUA",
     classes: &[0, 3, 4, BOUNDARY_CLASS],
     traffic_class: BOUNDARY_CLASS,
     scope_tags: &[tag::INTERFACE, tag::TEXT_INTERFACE, tag::INTERFACE_RANGE],
-    traffic_mode: Some(OVERRIDE),
     scope_setting: "each line's `interface`",
+    served: "the interfaces",
+    quoted: 0,
     unreadable: ErrorCode::PROTOCOL_ERROR,
     describe: iua::describe,
+    advise: |code| match code.0 {
+        0x02 | 0x08 => Some("check each line's `interface`"),
+        0x0a..=0x0c => Some("check each line's `tei`"),
+        _ => None,
+    },
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -62,8 +66,10 @@ impl Iua {
         // An SG takes any ASPAC, so its NTFY is not about these interfaces alone.
         let names_them = mode == Mode::Asp && !interfaces.is_empty();
         let scope = names_them.then(|| (tag::INTERFACE, interfaces.concat()));
+        let claims = Claims { scope, traffic_mode: Some(OVERRIDE), identifier: None };
+        let role = if mode == Mode::Asp { Role::Asp } else { Role::Sg };
         Self {
-            association: Association::new(&LAYER, mode, scope, now),
+            association: Association::new(&LAYER, role, claims, now),
             links: accesses.iter().map(link).collect(),
         }
     }
@@ -87,11 +93,6 @@ impl Iua {
         match message.kind {
             Type::ASPAC if self.association.takes_aspac() => self.serve(message, now),
             Type::ASPIA if !is_asp && was_active => self.withdraw(message, now),
-            Type::NTFY
-                if is_asp && was_active && message.parameter(tag::STATUS) == Some(&OVERRIDDEN) =>
-            {
-                self.association.stand_by("another ASP took the interfaces over", now);
-            }
             Type::ERR => {
                 let why = format!("the peer answers {}", self.association.describe(&message));
                 for link in self.links_where(|link| matches!(link.state, State::Released(_))) {
@@ -167,6 +168,10 @@ impl Machine for Iua {
         if let Err(error) = handled {
             self.association.garbage(octets, error);
         }
+    }
+
+    fn handle_unframed(&mut self, octets: &[u8]) {
+        self.association.handle_unframed(octets);
     }
 
     fn handle_request(&mut self, request: Request, _: Instant) {

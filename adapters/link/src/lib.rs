@@ -29,7 +29,7 @@ pub use bench::{Bench, Floor, Plan};
 pub use config::{Access, End, Label, Link, Mode, Protocol, Transport, Trunk};
 pub use hook::{Hook, Shared};
 pub use isup::confusable;
-pub use m3ua::{M3uaSettings, Routing};
+pub use m3ua::{M3uaSettings, Routing, TrafficMode};
 pub use mtp::{Ends, MtpSettings};
 pub use network::Network;
 pub use outside::OutsideSettings;

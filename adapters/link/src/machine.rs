@@ -36,11 +36,8 @@ pub(crate) enum Indication {
     },
     /// Something did not get through while the link was up.
     Obstacle(String),
-    /// DUNA or DUPU: each point code with the count of its low bits that are wild.
-    Unreachable(Vec<(u32, u8)>),
     /// The far end of a trunk cannot be reached, and why; or with `None`, it can be again. The trunk
     /// is given by its place among those of the link. A link that goes down forgets this.
-    #[allow(dead_code)]
     Destination(usize, Option<String>),
     /// An attempt to connect has ended, well or badly, so the stages of the one before are void.
     Attempt,
@@ -58,6 +55,9 @@ pub(crate) struct Transmit {
 pub(crate) trait Machine {
     /// The length of the message that starts `received`, once all of it is there.
     fn frame_length(&self, received: &[u8]) -> Result<Option<usize>, String>;
+
+    /// Takes what [`Self::frame_length`] has refused, before the connection is dropped.
+    fn handle_unframed(&mut self, _octets: &[u8]) {}
 
     fn handle_octets(&mut self, octets: &[u8], now: Instant);
 

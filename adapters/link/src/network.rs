@@ -59,7 +59,11 @@ impl Network {
             let name = &link.name;
             transport::probe(link).map_err(|error| format!("link {name}: {error}"))?;
             let (listener, listening, down) = match &link.end {
-                End::Connect { to, .. } => (None, None, format!("{to} does not answer")),
+                End::Connect { to, .. } => (
+                    None,
+                    None,
+                    format!("{to} does not answer; check `connect`, and any firewall on the way"),
+                ),
                 End::None => (None, None, "it has not started".into()),
                 End::Listen(address) => {
                     let (listener, bound) = Listener::bind(link).await.map_err(|error| {
@@ -68,7 +72,9 @@ impl Network {
                     (
                         Some(listener),
                         Some(bound.clone()),
-                        format!("nothing has connected to {bound}"),
+                        format!(
+                            "nothing has connected to {bound}; check that the peer is set to connect there"
+                        ),
                     )
                 }
             };
@@ -292,6 +298,7 @@ impl Network {
                 let mut own = (0..self.trunks.len()).filter(|t| self.trunks[*t].link == link);
                 let trunk = own.nth(place)?;
                 match (std::mem::replace(&mut self.destinations[trunk], reason.clone()), reason) {
+                    _ if self.links[link].down.is_some() => None,
                     (None, Some(reason)) => Some(Signal::TrunkLost { trunk, reason }),
                     (Some(_), None) => Some(Signal::TrunkUp { trunk }),
                     _ => None,
@@ -308,13 +315,6 @@ impl Network {
             }
             Indication::Garbage { octets, error } => Some(Signal::Garbage { link, octets, error }),
             Indication::Obstacle(reason) => Some(Signal::Obstacle { link, reason }),
-            Indication::Unreachable(affected) => {
-                let covers = |pc: u32, (base, wild): &(u32, u8)| (pc ^ base) >> wild.min(&24) == 0;
-                let mut ours = self.trunks.iter().filter(|trunk| trunk.link == link);
-                let pc = ours.find(|t| affected.iter().any(|a| covers(t.remote_pc, a)))?.remote_pc;
-                let reason = format!("the peer reports point code {pc} as unavailable");
-                Some(Signal::Obstacle { link, reason })
-            }
         }
     }
 

@@ -12,6 +12,10 @@ pub mod tag {
 
     pub const ROUTING_CONTEXT: u16 = 0x0006;
     pub const AFFECTED_POINT_CODE: u16 = 0x0012;
+    pub const CORRELATION: u16 = 0x0013;
+    pub const NETWORK_APPEARANCE: u16 = 0x0200;
+    pub const USER_CAUSE: u16 = 0x0204;
+    pub const CONGESTION: u16 = 0x0205;
     pub const ROUTING_KEY: u16 = 0x0207;
     pub const REGISTRATION_RESULT: u16 = 0x0208;
     pub const DEREGISTRATION_RESULT: u16 = 0x0209;
@@ -30,6 +34,9 @@ types! {
 
 impl ErrorCode {
     pub const PARAMETER_FIELD_ERROR: Self = Self(0x12);
+    pub const STATUS_UNKNOWN: Self = Self(0x14);
+    pub const INVALID_NETWORK_APPEARANCE: Self = Self(0x15);
+    pub const MISSING_PARAMETER: Self = Self(0x16);
     pub const INVALID_ROUTING_CONTEXT: Self = Self(0x19);
 }
 

@@ -2,17 +2,19 @@
 
 use crate::DecodeError;
 
-const VERSION: u8 = 1;
+pub const VERSION: u8 = 1;
 const HEADER: usize = 8;
 /// No message of this job comes near this; a larger length means that the framing is lost.
 const LONGEST: usize = 65_536;
 
 /// The parameter tags that both layers use.
 pub mod tag {
+    pub const DIAGNOSTIC: u16 = 0x0007;
     pub const HEARTBEAT_DATA: u16 = 0x0009;
     pub const TRAFFIC_MODE: u16 = 0x000b;
     pub const ERROR_CODE: u16 = 0x000c;
     pub const STATUS: u16 = 0x000d;
+    pub const ASP_IDENTIFIER: u16 = 0x0011;
 }
 
 /// A message class and a type within it.
@@ -43,8 +45,10 @@ types! {
 pub struct ErrorCode(pub u32);
 
 impl ErrorCode {
+    pub const INVALID_VERSION: Self = Self(0x01);
     pub const UNSUPPORTED_CLASS: Self = Self(0x03);
     pub const UNSUPPORTED_TYPE: Self = Self(0x04);
+    pub const UNSUPPORTED_TRAFFIC_MODE: Self = Self(0x05);
     pub const UNEXPECTED_MESSAGE: Self = Self(0x06);
     pub const PROTOCOL_ERROR: Self = Self(0x07);
 
@@ -93,6 +97,18 @@ impl Message {
     pub fn words(&self, tag: u16) -> Vec<u32> {
         let (words, _) = self.parameter(tag).unwrap_or_default().as_chunks();
         words.iter().map(|word| u32::from_be_bytes(*word)).collect()
+    }
+
+    /// A parameter read as one 32-bit number.
+    pub fn word(&self, tag: u16) -> Option<u32> {
+        self.parameter(tag)?.first_chunk().map(|word| u32::from_be_bytes(*word))
+    }
+
+    /// With a parameter that lists 32-bit numbers, unless there are none.
+    #[must_use]
+    pub fn with_words(self, tag: u16, words: impl IntoIterator<Item = u32>) -> Self {
+        let value: Vec<_> = words.into_iter().flat_map(u32::to_be_bytes).collect();
+        if value.is_empty() { self } else { self.with(tag, value) }
     }
 
     pub fn encode(&self) -> Vec<u8> {

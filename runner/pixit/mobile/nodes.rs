@@ -177,6 +177,11 @@ fn relation(
                 "the tester's SCCP addresses hold point codes of 14 bits, and this link has 24",
                 "name a link without `point_code_bits: 24`",
             ),
+            link if links[link].m3ua.routing_contexts.len() > 1 => errors.at(
+                &node.span,
+                "this link has several routing contexts, and SCCP cannot choose among them",
+                "name a link with one `routing_context`, or with `register: yes`",
+            ),
             link if links[link].protocol.carries_sccp() => Some(link),
             _ => errors.at(
                 &node.span,

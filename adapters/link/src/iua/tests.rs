@@ -129,7 +129,7 @@ fn an_sg_serves_the_interfaces_that_are_listed_singly_by_range_or_not_at_all() {
 fn an_sg_refuses_interfaces_that_are_named_by_text() {
     let mut peer = peer(Mode::Sg);
     peer.sends(ASPUP).settles().sends("01000401 00000010 00030008 62612f31");
-    peer.gets(&["01000000 00000018 00030008 62612f31 000c0008 00000008"]);
+    peer.gets(&["01000000 00000018 000c0008 00000008 00030008 62612f31"]);
     peer.tells(&[Down("the peer names its interfaces by text, not by number".into())]);
 }
 
@@ -166,8 +166,13 @@ fn a_reset_is_a_loss_only_after_traffic() {
 fn an_err_is_named_as_iua_names_it() {
     let mut peer = peer(Mode::Asp);
     peer.sends(ASPUP_ACK).sends(ASPAC_ACK).sends(&bare(6, A)).settles().sends(&err(10));
-    let obstacle = Obstacle("the peer sent IUA ERR 10 (unassigned TEI)".into());
-    peer.tells(&[lost(5, "the peer answers ERR 10 (unassigned TEI)"), obstacle]).gets(&[]);
+    let obstacle =
+        Obstacle("the peer sent IUA ERR 10 (unassigned TEI); check each line's `tei`".into());
+    peer.tells(&[
+        lost(5, "the peer answers ERR 10 (unassigned TEI); check each line's `tei`"),
+        obstacle,
+    ])
+    .gets(&[]);
 }
 
 #[test]

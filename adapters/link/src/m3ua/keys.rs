@@ -9,17 +9,6 @@ const MOST_KEYS: usize = 256;
 const WITHOUT: &str = "allow it there, or drop `register` and give `routing_context`";
 
 impl M3ua {
-    /// Has an ASP register a key for each of the point codes before it becomes active.
-    #[must_use]
-    pub(crate) fn registering(mut self, point_codes: &[u32]) -> Self {
-        if self.association.is_asp() {
-            self.wanted = point_codes.to_vec();
-            self.wanted.sort_unstable();
-            self.wanted.dedup();
-        }
-        self
-    }
-
     pub(super) fn context_of(&self, point_code: u32) -> Option<u32> {
         self.keys.iter().find(|(known, _)| *known == point_code).map(|(_, context)| *context)
     }
@@ -27,6 +16,7 @@ impl M3ua {
     /// An SG may forget the keys of an ASP that was down, so all are registered anew.
     pub(super) fn register(&mut self, now: Instant) {
         self.keys.clear();
+        self.association.pass("ASPUP acknowledged");
         self.hold(None);
         self.association.handle_timeout(now);
     }
@@ -80,11 +70,8 @@ impl M3ua {
         if !self.missing().is_empty() {
             return self.hold(refusal);
         }
-        let mut contexts: Vec<_> =
-            self.keys.iter().map(|(_, context)| *context).chain(self.routing_context).collect();
-        contexts.sort_unstable();
-        contexts.dedup();
-        let list = contexts.into_iter().flat_map(u32::to_be_bytes).collect();
+        let list = self.own_contexts().into_iter().flat_map(u32::to_be_bytes).collect();
+        self.association.pass("routing keys registered");
         self.association.proceed((tag::ROUTING_CONTEXT, list), now);
     }
 
@@ -98,7 +85,7 @@ impl M3ua {
         }
     }
 
-    /// An SG with a routing context of its own has one application server, which takes every key.
+    /// An SG with routing contexts of its own gives every key to the first.
     fn admit(&mut self, Key { identifier, point_code }: Key) -> Outcome {
         let (status, context) = match self.context_of(point_code) {
             Some(context) => (registration::ALREADY_REGISTERED, context),
@@ -106,7 +93,8 @@ impl M3ua {
             None if self.keys.len() == MOST_KEYS => (registration::NO_RESOURCES, 0),
             None => {
                 let free = (1..).find(|free| self.keys.iter().all(|(_, used)| used != free));
-                let context = self.routing_context.or(free).unwrap_or_default();
+                let context =
+                    self.settings.routing_contexts.first().copied().or(free).unwrap_or_default();
                 self.keys.push((point_code, context));
                 (registration::REGISTERED, context)
             }

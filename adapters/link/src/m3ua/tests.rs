@@ -1,7 +1,13 @@
 //! The M3UA procedures against literal octets from the peer.
 
+mod contexts;
+mod destinations;
+mod ipsp;
+mod states;
+
 use super::*;
 use crate::machine::peer::Peer;
+use crate::{Protocol, Transport};
 
 const ASPUP: &str = "01000301 00000008";
 const ASPUP_ACK: &str = "01000304 00000008";
@@ -10,8 +16,34 @@ const ASPAC_ACK: &str = "01000403 00000010 00060008 00000001";
 const NTFY_INACTIVE: &str = "01000001 00000018 000d0008 00010002 00060008 00000001";
 const NTFY_ACTIVE: &str = "01000001 00000018 000d0008 00010003 00060008 00000001";
 
+fn link(mode: Mode, contexts: &[u32]) -> Link {
+    let end = End::Connect { to: String::new(), local: None };
+    let mut link = Link::new("lab", Protocol::M3ua, Transport::Tcp, mode, end);
+    link.m3ua.routing_contexts = contexts.into();
+    link
+}
+
+/// From point code 1 to 100, and from 2 to 101 with its own routing.
+fn trunks(context: Option<u32>, appearance: Option<u32>) -> [Trunk; 2] {
+    let trunk = |local_pc, remote_pc| Trunk { local_pc, remote_pc, ..Trunk::default() };
+    [trunk(1, 100), Trunk { routing: Routing { context, appearance }, ..trunk(2, 101) }]
+}
+
+fn on(link: &Link, trunks: &[Trunk]) -> Peer<M3ua> {
+    Peer::of(|now| M3ua::new(link, trunks, now))
+}
+
 fn peer(mode: Mode, routing_context: Option<u32>) -> Peer<M3ua> {
-    Peer::of(|now| M3ua::new(mode, routing_context, now))
+    on(&link(mode, routing_context.as_slice()), &trunks(None, None))
+}
+
+/// A message of a class and type, with its length filled in.
+fn message(kind: &str, parameters: &str) -> String {
+    format!("0100{kind} {:08x} {parameters}", 8 + parameters.replace(' ', "").len() / 2)
+}
+
+fn err(code: u8, parameters: &str) -> String {
+    message("0000", &format!("000c0008 000000{code:02x} {parameters}"))
 }
 
 fn active_asp() -> Peer<M3ua> {
@@ -45,7 +77,10 @@ fn an_unanswered_request_is_repeated_and_a_refusal_is_named() {
     let mut peer = peer(Mode::Asp, Some(1));
     peer.waits(2);
     peer.gets(&[ASPUP, ASPUP]).sends(ASPUP_ACK).sends("01000000 00000010 000c0008 00000019");
-    assert_eq!(peer.last(), down("the peer answers ERR 25 (invalid routing context)"));
+    assert_eq!(
+        peer.last(),
+        down("the peer answers ERR 25 (invalid routing context); check `routing_context`")
+    );
 }
 
 #[test]
@@ -62,9 +97,9 @@ fn an_sg_serves_a_list_of_contexts_and_goes_down_on_aspdn() {
 #[test]
 fn an_sg_refuses_a_foreign_context_and_an_aspac_out_of_turn() {
     let mut peer = peer(Mode::Sg, Some(2));
-    peer.sends(ASPAC).gets(&["01000000 00000010 000c0008 00000006"]);
+    peer.sends(ASPAC).gets(&["01000000 00000018 000c0008 00000006 00060008 00000001"]);
     peer.sends(ASPUP).received();
-    peer.sends(ASPAC).gets(&["01000000 00000018 00060008 00000001 000c0008 00000019"]);
+    peer.sends(ASPAC).gets(&["01000000 00000018 000c0008 00000019 00060008 00000001"]);
     assert_eq!(peer.last(), down("the peer asks for routing context [1], not 2"));
 }
 
@@ -92,14 +127,19 @@ fn a_heartbeat_is_echoed_and_disturbs_nothing() {
 #[test]
 fn what_cannot_be_read_or_is_not_known_gets_an_err() {
     let mut peer = active_asp();
-    peer.sends("01000101 00000008").gets(&["01000000 00000010 000c0008 00000012"]);
+    peer.sends("01000101 00000008").gets(&["01000000 00000010 000c0008 00000016"]);
     let error = DecodeError::new(0, "DATA holds no protocol data");
     assert_eq!(
         peer.last(),
         Some(Indication::Garbage { octets: vec![1, 0, 1, 1, 0, 0, 0, 8], error })
     );
-    peer.sends("01000901 00000008").gets(&["01000000 00000010 000c0008 00000003"]);
-    peer.sends("0100037f 00000008").gets(&["01000000 00000010 000c0008 00000004"]);
+    peer.sends("01000901 00000008").gets(&[&err(3, "0007000c 01000901 00000008")]);
+    peer.sends("0100037f 00000008").gets(&[&err(4, "0007000c 0100037f 00000008")]);
+    let long = message("037f", &format!("00040064 {}", "61".repeat(96)));
+    let first_40 = format!("0100037f 0000006c 00040064 {}", "61".repeat(28));
+    peer.sends(&long).gets(&[&err(4, &format!("0007002c {first_40}"))]);
+    peer.sends("01000303 0000000c 00090009").gets(&[&err(0x12, "")]);
+    peer.sends("01000000 0000000c 000c0009").gets(&[]);
 }
 
 #[test]
@@ -115,7 +155,9 @@ const KEY_1: &str = "02070014 020a0008 00000001 020b0008 0000001f";
 const KEY_2: &str = "02070014 020a0008 00000002 020b0008 000000bb";
 
 fn registering() -> Peer<M3ua> {
-    let mut peer = Peer::of(|now| M3ua::new(Mode::Asp, None, now).registering(&[187, 31, 187]));
+    let mut link = link(Mode::Asp, &[]);
+    link.m3ua.register = vec![187, 31, 187];
+    let mut peer = on(&link, &[]);
     peer.sends(ASPUP_ACK).gets(&[ASPUP, &format!("01000901 00000030 {KEY_1} {KEY_2}")]);
     peer
 }
