@@ -106,7 +106,7 @@ fn traffic(folder: &Folder, mode: &str) -> Vec<(bool, Vec<u8>)> {
 }
 
 /// A relay for one connection. Its messages end when both directions have.
-fn recording(stub: String) -> (SocketAddr, Receiver<(bool, Vec<u8>)>) {
+pub fn recording(stub: String) -> (SocketAddr, Receiver<(bool, Vec<u8>)>) {
     let (listener, address) = listener();
     let (record, messages) = mpsc::channel();
     thread::spawn(move || {
