@@ -39,6 +39,16 @@ pub fn suite() -> Vec<(String, Rc<Source>)> {
     files(&TESTCASES, "testcases")
 }
 
+/// The files of the probe's suite. It borrows the shared steps.
+pub fn probe() -> Vec<(String, Rc<Source>)> {
+    let own = [
+        ("requirements/probe.yaml".into(), source!("runner/probe/requirements.yaml")),
+        ("calls.yaml".into(), source!("runner/probe/calls.yaml")),
+    ];
+    let steps = TESTCASES.get_dir("steps").map(|steps| files(steps, "testcases"));
+    steps.into_iter().flatten().chain(own).collect()
+}
+
 fn files(dir: &Dir, root: &str) -> Vec<(String, Rc<Source>)> {
     let mut found: Vec<_> = dir.dirs().flat_map(|dir| files(dir, root)).collect();
     for file in dir.files().filter(|file| file.path().extension().is_some_and(|e| e == "yaml")) {

@@ -11,6 +11,7 @@ mod engine;
 mod input;
 mod pics;
 mod pixit;
+mod probe;
 mod profile;
 mod roles;
 mod suite;

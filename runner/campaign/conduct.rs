@@ -1,13 +1,13 @@
 //! A campaign under way: the links are open, and cases are run into their records.
 
-use conform7_link::Network;
+use conform7_link::{Network, mobile};
 use conform7_reports::{self as reports, Verdict};
 use jiff::Timestamp;
 use tokio::time::Instant;
 
 use super::schedule::Job;
 use super::stub::{self, Behaviour};
-use super::{Inputs, Lab, Management, Selection, Stop, record};
+use super::{Carrier, Inputs, Lab, Management, Selection, Stop, record};
 use crate::engine::Outcome;
 use crate::pixit::{Pixit, Signalling};
 use crate::suite::Case;
@@ -38,12 +38,24 @@ impl Campaign {
             None => {
                 let Signalling { links, trunks, accesses, mobile } =
                     pixit.signalling_for(&placements);
-                let management = Management::new(pixit.provisioning.clone(), pixit.records.clone());
                 let network = Network::open(&links, trunks, accesses).await;
-                network.map(|network| Lab::new(network, mobile, pixit.timers, management))
+                network.map(|network| lab(network, mobile, pixit))
             }
         };
         Self { lab: lab.map(|lab| lab.until(stop)), opened }
+    }
+
+    /// A campaign on links that are open, in which a second attempt hides no flaw of the set-up.
+    pub fn probing(network: Network, mobile: mobile::Config, pixit: &Pixit, stop: Stop) -> Self {
+        let mut lab = lab(network, mobile, pixit).until(stop);
+        lab.is_probing = true;
+        Self { lab: Ok(lab), opened: (Instant::now(), Timestamp::now()) }
+    }
+
+    /// Waits for every link, trunk, line and BSS, and says how each stands.
+    pub async fn survey(&self) -> Vec<Carrier> {
+        let Ok(lab) = &self.lab else { return Vec::new() };
+        lab.survey().await
     }
 
     /// Runs the case alone, and enters the outcome in its planned record.
@@ -81,6 +93,11 @@ impl Campaign {
         messages.iter_mut().for_each(|message| message.seconds += before);
         messages
     }
+}
+
+fn lab(network: Network, mobile: mobile::Config, pixit: &Pixit) -> Lab {
+    let management = Management::new(pixit.provisioning.clone(), pixit.records.clone());
+    Lab::new(network, mobile, pixit.timers, management)
 }
 
 /// A case that has run.

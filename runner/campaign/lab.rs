@@ -21,11 +21,13 @@ const SILENT: &str = "the exchange has fallen silent, and answers no reset; `tim
 
 pub struct Lab {
     pub(super) bench: Bench,
-    timers: Timers,
+    pub(super) timers: Timers,
     management: Mutex<Management>,
     readiness: Mutex<Readiness>,
     numbers: RefCell<Numbers>,
     pub(super) stop: Stop,
+    /// Whether a hindrance that is no accident ends a case, with no second attempt.
+    pub(super) is_probing: bool,
 }
 
 impl Lab {
@@ -42,6 +44,7 @@ impl Lab {
             readiness: Mutex::default(),
             numbers: RefCell::default(),
             stop: Stop::default(),
+            is_probing: false,
         }
     }
 
@@ -69,7 +72,7 @@ impl Lab {
             return first;
         };
         // If the trouble is no accident, the company may be its cause.
-        if !hindrance.accidental && first.uncertainty().is_some() {
+        if !hindrance.accidental && (self.is_probing || first.uncertainty().is_some()) {
             return first;
         }
         let second = self.attempt(case, route, Some(step).filter(|_| hindrance.accidental)).await;

@@ -13,6 +13,7 @@ pub mod selftest;
 mod stop;
 pub mod stub;
 mod stub_config;
+mod survey;
 
 pub use conduct::{Campaign, Ended};
 pub use lab::Lab;
@@ -20,6 +21,7 @@ pub use management::Management;
 pub use record::{Invocation, planned};
 pub use selection::{Filter, Selection, review, select, select_all};
 pub use stop::Stop;
+pub use survey::Carrier;
 
 use crate::pics::{Pics, Proforma};
 use crate::pixit::Pixit;

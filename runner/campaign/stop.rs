@@ -18,7 +18,7 @@ impl Stop {
     }
 
     /// The result of `work`, or `None` if the stop comes first.
-    pub(super) async fn race<T>(&self, work: impl Future<Output = T>) -> Option<T> {
+    pub async fn race<T>(&self, work: impl Future<Output = T>) -> Option<T> {
         let mut called = self.0.subscribe();
         tokio::select! {
             biased;

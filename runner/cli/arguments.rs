@@ -12,6 +12,12 @@ Exit codes:
   2  bad usage or a bad input file; nothing was sent
   3  nothing failed, but there is no clean answer";
 
+const PROBE_EXIT_CODES: &str = "\
+Exit codes:
+  0  every link came up, and every call got through
+  2  bad usage or a bad input file; nothing was sent
+  3  something stopped or is wrong, or the probe was interrupted";
+
 /// Conformance tests for telephone line identification: CLIP, CLIR, COLP, COLR and MCID.
 #[derive(Parser)]
 #[command(name = "conform7", version, after_help = EXIT_CODES)]
@@ -25,6 +31,9 @@ pub enum Command {
     /// Run the suite against an exchange, or against the built-in stub
     #[command(after_help = EXIT_CODES)]
     Run(Run),
+    /// Bring the links up, try a call in each role, and say where it stopped and what to check
+    #[command(after_help = PROBE_EXIT_CODES)]
+    Probe(Probe),
     /// Write the reports of a run again, recover one that was cut off, or merge several
     #[command(after_help = EXIT_CODES)]
     Report(Again),
@@ -133,6 +142,25 @@ pub struct Run {
     /// The most cases to run at once [default: as many as the PIXIT allows]
     #[arg(long, value_name = "N")]
     pub jobs: Option<std::num::NonZeroUsize>,
+}
+
+#[derive(Args)]
+pub struct Probe {
+    /// How to reach the exchange
+    #[arg(long, value_name = "FILE")]
+    pub pixit: PathBuf,
+    /// Only the roles that this PICS claims, and their links
+    #[arg(long, value_name = "FILE")]
+    pub pics: Option<PathBuf>,
+    /// Override a PIXIT entry, as in trunks.national_in.sut_pc=101
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+    /// Only this role, and its links
+    #[arg(long, value_name = "ROLE", value_delimiter = ',')]
+    pub role: Vec<String>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Args)]

@@ -34,6 +34,13 @@ pub fn invocation<'a>(
     }
 }
 
+/// The probe of the same exchange, unless that is the stub in process.
+pub fn probe_command(files: &Files) -> Option<String> {
+    let pixit = flag("--pixit", &files.pixit.as_ref()?.display().to_string());
+    let words = ["conform7 probe".into(), pixit].into_iter().chain(flags("--set", &files.set));
+    Some(words.collect::<Vec<_>>().join(" "))
+}
+
 fn flags(name: &str, values: &[String]) -> impl Iterator<Item = String> {
     values.iter().map(move |value| flag(name, value))
 }

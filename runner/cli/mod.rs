@@ -13,6 +13,7 @@ mod layers;
 mod lines;
 mod load;
 mod output;
+mod probe;
 mod publish;
 mod report;
 mod run;
@@ -61,6 +62,7 @@ type Exit = Result<u8, Error>;
 pub fn main() -> ExitCode {
     let exit = match Cli::parse().command {
         Command::Run(arguments) => run::run(&arguments),
+        Command::Probe(arguments) => probe::probe(&arguments),
         Command::Report(arguments) => report::report(&arguments),
         Command::Verify(arguments) => verify::verify(&arguments),
         Command::List(arguments) => inspect::list(&arguments),

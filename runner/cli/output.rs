@@ -8,7 +8,7 @@ use conform7_reports::printable;
 /// The first failure to write to standard output.
 static FAILURE: OnceLock<io::ErrorKind> = OnceLock::new();
 
-const COLOURS: [(&str, u8); 11] = [
+const COLOURS: [(&str, u8); 15] = [
     ("NO WORSE THAN THE BASELINE", 32),
     ("KNOWN", 33),
     ("PASS", 32),
@@ -16,6 +16,10 @@ const COLOURS: [(&str, u8); 11] = [
     ("ERROR", 31),
     ("INCONCLUSIVE", 33),
     ("NO CLEAN ANSWER", 33),
+    ("READY", 32),
+    ("NOT READY", 31),
+    ("  STOPPED", 31),
+    ("  WRONG", 33),
     ("error:", 31),
     ("warning:", 33),
     ("  - ", 32),

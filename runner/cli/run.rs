@@ -10,14 +10,11 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::arguments::Run;
 use super::folder::{Folder, Journal};
 use super::interrupt::Interrupt;
-use super::invocation::invocation;
-use super::{Exit, NO_ANSWER, load, output, publish, stored};
+use super::invocation::{invocation, probe_command};
+use super::{Exit, load, output, publish, stored};
 use crate::campaign::stub::Behaviour;
 use crate::campaign::{self, Campaign, Ended, Inputs, Selection, Stop};
 use crate::input::Diagnostics;
-
-/// `timeout` and some CI runners signal a process and then its group. So soon, that is one signal.
-const ECHO: std::time::Duration = std::time::Duration::from_millis(300);
 
 pub fn run(arguments: &Run) -> Exit {
     let (started, clock) = (jiff::Timestamp::now(), std::time::Instant::now());
@@ -61,7 +58,13 @@ pub fn run(arguments: &Run) -> Exit {
     if let Some(baseline) = baseline {
         stored::judge(&baseline, &mut record);
     }
-    publish::publish(&folder, &record, &record.to_json()?, &reports, outputs.force)
+    let code = publish::publish(&folder, &record, &record.to_json()?, &reports, outputs.force)?;
+    if let Some(command) = probe_command(files)
+        && record.cases.iter().any(conform7_reports::Case::never_started)
+    {
+        output::complain(&format!("Some cases could not start. To see what to check: {command}\n"));
+    }
+    Ok(code)
 }
 
 /// Runs the selected cases into `record`, and into the journal as each ends.
@@ -74,7 +77,8 @@ async fn execute(
     mut progress: Progress<'_>,
 ) -> io::Result<()> {
     let stop = Stop::default();
-    tokio::task::spawn_local(watch(Interrupt::catch()?, stop.clone()));
+    let recovery = "`conform7 report DIR` recovers the finished cases.\n";
+    tokio::task::spawn_local(Interrupt::catch()?.watch(stop.clone(), recovery));
     let mut campaign = Campaign::open(inputs, selections, stub, stop.clone()).await;
     let cases = inputs.suite.cases.iter().enumerate();
     let jobs: Vec<_> = cases.filter(|(index, _)| selections[*index].runs()).collect();
@@ -134,17 +138,4 @@ impl<'a> Progress<'a> {
         self.bar.finish_and_clear();
         self.due.into_values().flatten().for_each(|news| output::print(&news));
     }
-}
-
-/// The first signal breaks off the running cases and clears their calls. The second ends the program.
-async fn watch(mut interrupt: Interrupt, stop: Stop) {
-    interrupt.next().await;
-    stop.call();
-    output::complain("\nReleasing the calls. Interrupt again to quit at once.\n");
-    let first = std::time::Instant::now();
-    while first.elapsed() < ECHO {
-        interrupt.next().await;
-    }
-    output::complain("`conform7 report DIR` recovers the finished cases.\n");
-    std::process::exit(NO_ANSWER.into());
 }

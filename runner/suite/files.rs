@@ -12,10 +12,12 @@ use crate::input::{Diagnostics, Node, Source, all};
 /// Folders deeper than this are taken for a loop of links.
 const DEEPEST: usize = 16;
 
+/// Each file under its path inside the suite.
+pub(super) type Sources = Vec<(String, Rc<Source>)>;
+
 #[derive(Default)]
 pub(super) struct Files {
-    /// Each file under its path inside the suite.
-    pub sources: Vec<(String, Rc<Source>)>,
+    pub sources: Sources,
     pub requirements: Vec<Node>,
     pub steps: Vec<Node>,
     /// Each with the name of the top folder that holds it.
@@ -23,7 +25,7 @@ pub(super) struct Files {
 }
 
 /// A suite on disk that has no `requirements/` or no `steps/` takes the built-in one.
-pub(super) fn load(dir: Option<&Path>, errors: &mut Diagnostics) -> Option<Files> {
+pub(super) fn find(dir: Option<&Path>, errors: &mut Diagnostics) -> Option<Sources> {
     let mut sources = embedded::suite();
     if let Some(dir) = dir {
         let own = on_disk(dir, errors)?;
@@ -33,6 +35,10 @@ pub(super) fn load(dir: Option<&Path>, errors: &mut Diagnostics) -> Option<Files
         sources.retain(|(path, _)| borrowed.contains(&top(path)));
         sources.extend(own);
     }
+    Some(sources)
+}
+
+pub(super) fn parse(sources: Sources, errors: &mut Diagnostics) -> Option<Files> {
     let mut files = Files::default();
     let mut whole = true;
     for (path, source) in &sources {
@@ -60,7 +66,7 @@ fn top(path: &str) -> &str {
     path.split_once(['/', std::path::MAIN_SEPARATOR]).map_or("", |(folder, _)| folder)
 }
 
-fn on_disk(dir: &Path, errors: &mut Diagnostics) -> Option<Vec<(String, Rc<Source>)>> {
+fn on_disk(dir: &Path, errors: &mut Diagnostics) -> Option<Sources> {
     let remedy = "give --suite a folder laid out like testcases/";
     let mut paths = Vec::new();
     if let Err(error) = walk(dir, DEEPEST, &mut paths) {

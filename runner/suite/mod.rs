@@ -42,7 +42,17 @@ impl Suite {
         pixit: &Pixit,
         errors: &mut Diagnostics,
     ) -> Option<Self> {
-        let files = files::load(dir, errors)?;
+        Self::of(files::find(dir, errors)?, proforma, pixit, errors)
+    }
+
+    /// The same from files that are at hand.
+    pub fn of(
+        sources: files::Sources,
+        proforma: &Proforma,
+        pixit: &Pixit,
+        errors: &mut Diagnostics,
+    ) -> Option<Self> {
+        let files = files::parse(sources, errors)?;
         let requirements = catalogue::read(&files.requirements, errors);
         let shared = steps::shared(&files.steps, errors);
         let context = steps::Context { requirements: &requirements, shared: &shared, pixit };

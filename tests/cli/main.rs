@@ -17,6 +17,7 @@ mod merge;
 mod mobile;
 mod mtp;
 mod network;
+mod probe;
 mod relay;
 mod run;
 mod support;

@@ -172,6 +172,10 @@ impl Network {
         &self.accesses
     }
 
+    pub fn link_count(&self) -> usize {
+        self.links.len()
+    }
+
     pub fn link_protocol(&self, link: usize) -> Protocol {
         self.links[link].protocol
     }

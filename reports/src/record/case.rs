@@ -7,13 +7,14 @@ use crate::Excerpt;
 /// Values of up to this length stay in a headline.
 const SHORT_VALUES: usize = 60;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Verdict {
     Pass,
     Fail,
     Inconclusive,
     Error,
+    #[default]
     NotRun,
     NotApplicable,
 }
@@ -55,7 +56,7 @@ impl Verdict {
     }
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Case {
     pub id: String,
     /// The id of the purpose that the case comes from.

@@ -100,6 +100,11 @@ impl Floor {
             .collect()
     }
 
+    /// Why the BSS cannot serve its mobiles, if it cannot.
+    pub fn bss_down(&self, bss: usize) -> Option<String> {
+        self.plmn.stations.down(bss)
+    }
+
     /// How many of the trunk's circuits are in service.
     pub fn capacity(&self, trunk: usize) -> usize {
         self.switchboard.capacity(trunk)
