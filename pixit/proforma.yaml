@@ -13,6 +13,12 @@ links:
     connect: 127.0.0.1:2905 # Or `listen:`, where the exchange opens the connection.
     # local: 127.0.0.1:2906 # A fixed local address and port, for `connect`.
     routing_context: 1      # Leave it out to send none.
+    # With `protocol: m2pa`, or `mtp2` on `transport: packet`; docs/mtp.md has the rest:
+    # slc: 0                # The signalling link code.
+    # point_code_bits: 14   # 14, where 2-100-3 is read as 3-8-3, or 24, where it is 8-8-8.
+    # own_pc: 1             # The two ends of the link, if they are not those of a trunk.
+    # adjacent_pc: 100
+    # network_indicator: 2
 
 # The tester plays one neighbouring exchange on each trunk. sut_pc is the exchange under test.
 # The network indicator is 2 on a national trunk and 0 on an international one, unless
@@ -52,7 +58,7 @@ values:
 timers:
   response: 5s              # The longest that the exchange may take over any one reply.
   silence: 500ms            # How long to listen before concluding that nothing will come.
-  link: 5s                  # How long a link may take to come up.
+  # link: 5s                # How long a link may take to come up. M2PA and MTP2 get 25s.
   # t39: 10s                # The exchange's timer from IDR to IRS, for MCID at a destination exchange.
 
 # A local exchange also needs a link with `protocol: iua` or `lapd`, subscriber lines, and its roles:
