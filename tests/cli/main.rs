@@ -1,5 +1,6 @@
 //! The real binary, from outside: its output, its files and its exit codes.
 
+mod bad_day;
 mod baseline;
 mod browser;
 mod certification;

@@ -1,0 +1,107 @@
+//! The link drops, or the exchange dies, falls silent or sends garbage.
+
+use super::day::{DAY, Day, Evening, VICTIM, at_victims_call, is_victims};
+use super::isup::Side::{Stub, Tester};
+use super::isup::{ABROAD, GRS, IAM, RSC, data, octets};
+use super::meddler::Meddle;
+
+/// The victim is an error, its circuit is reset on the new connection, and the run goes on.
+fn recovered(evening: &Evening) {
+    evening.spoilt_only_the_running("error");
+    assert!(evening.changed().contains(&(VICTIM, "error")), "{}", evening.out);
+    evening.says("link lab was lost");
+    let busy = evening.sent(Tester, IAM).find(|iam| is_victims(iam, Tester)).unwrap().circuit;
+    let resets = evening.seen.iter().any(|(connection, message)| {
+        let covers = message.is(Tester, RSC) && message.circuit == busy
+            || message.is(Tester, GRS) && message.circuit.0 == busy.0;
+        *connection == 2 && covers
+    });
+    assert!(resets, "{busy:?} was not reset");
+}
+
+#[test]
+fn a_link_that_drops_voids_the_running_cases_and_the_rest_are_run_after_a_reset() {
+    let cut = |_| {
+        at_victims_call(|_, wire| {
+            wire.cut();
+            false
+        })
+    };
+    DAY.run(cut, recovered);
+}
+
+#[test]
+fn a_length_of_4_gib_costs_the_link_and_no_more() {
+    let claim = |_| {
+        at_victims_call(|_, wire| {
+            wire.write_to_tester(octets("01000101 ffffffff"));
+            false
+        })
+    };
+    DAY.run(claim, recovered);
+}
+
+fn kill() -> Meddle {
+    at_victims_call(|_, wire| {
+        wire.kill_stub();
+        wire.cut();
+        false
+    })
+}
+
+#[test]
+fn an_exchange_that_is_killed_and_started_again_costs_only_the_running_cases() {
+    Day { spare: true, stub: "--quirk circuit_supervision", ..DAY }.run(|_| kill(), recovered);
+}
+
+#[test]
+fn an_exchange_that_never_comes_back_makes_the_rest_errors() {
+    let day = Day { tester: "--set timers.response=20s --set timers.link=2s", ..DAY };
+    day.run(
+        |_| kill(),
+        |evening| {
+            evening.spoilt_the_rest(2, "error");
+            evening.says("link lab is down");
+        },
+    );
+}
+
+/// An IAM whose pointer leads past its end.
+const TORN_IAM: &str = "01 00 2001 0a 00 7f 00";
+
+#[test]
+fn garbage_in_place_of_a_call_fails_that_case_alone() {
+    let tear = |_| -> Meddle {
+        Box::new(|message, wire| {
+            let is_due = is_victims(message, Stub);
+            if is_due {
+                wire.send(&Stub.says(message.circuit, TORN_IAM));
+            }
+            !is_due
+        })
+    };
+    DAY.run(tear, |evening| {
+        assert_eq!(evening.changed(), [(VICTIM, "fail")], "{}", evening.out);
+        evening.says("undecodable");
+    });
+}
+
+#[test]
+fn garbage_that_names_no_call_is_blamed_only_on_a_case_that_runs_alone() {
+    let short_isup = data(Stub, ABROAD, &[0x01]);
+    let torn_m3ua = octets("01000101 00000010 0210 00ff 00000000");
+    for garbage in [short_isup, torn_m3ua] {
+        let send = |_| {
+            let garbage = garbage.clone();
+            at_victims_call(|_, wire| {
+                wire.write_to_tester(garbage);
+                true
+            })
+        };
+        DAY.run(send, |evening| {
+            let blamed = if evening.way.alone { &[(VICTIM, "fail")][..] } else { &[] };
+            assert_eq!(evening.changed(), blamed, "{}", evening.out);
+            evening.says("undecodable");
+        });
+    }
+}
