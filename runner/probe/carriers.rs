@@ -69,23 +69,23 @@ pub(super) fn unavailable(path: &Path, reason: &str) -> Step {
 }
 
 fn down_link(pixit: &Pixit, link: &Link, reason: &str, is_unconnected: bool) -> Step {
-    let step = Step::quoting("link", reason);
+    let mut step = Step::quoting("link", reason);
     let says = |words: &str| reason.to_lowercase().contains(words);
     let key = format!("links.{}", link.name);
-    let step = match &link.end {
-        _ if !is_unconnected => step,
-        End::None => step,
-        End::Listen(_) => step.check(format!(
+    let closer = match &link.end {
+        _ if !is_unconnected => None,
+        End::Listen(_) => Some(format!(
             "that the peer connects to {key}.listen within timers.link; a port alone is on 127.0.0.1"
         )),
-        _ if says("refused") => step.check(format!(
-            "{key}.connect and .transport: the host is there, but nothing listens on that port"
-        )),
-        _ if says("unreachable") || says("no route") => {
-            step.check(format!("{key}.connect, and this host's route to that address"))
+        End::Connect { .. } if says("refused") => {
+            Some(format!("{key}.connect and {key}.transport: nothing listens there"))
         }
-        _ => step.check(format!("{key}.connect and .transport, and any firewall on the way")),
+        End::Connect { .. } if says("unreachable") || says("no route") => {
+            Some(format!("{key}.connect, and this host's route to that address"))
+        }
+        _ => None,
     };
+    step.check = closer.map_or(step.check, |remedy| vec![remedy]);
     step.check(in_use(pixit, &link.name))
 }
 

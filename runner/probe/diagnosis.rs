@@ -1,20 +1,17 @@
 //! Why a call stopped, from its record and from all else that the exchange sent meanwhile.
 
+mod astray;
+
 use conform7_reports::{self as reports, Verdict};
 
 use super::account::Step;
 use super::calls::Call;
 use super::carriers;
 use super::causes::{self, Keys};
-use super::heard::{Heard, Routed};
+use super::heard::Heard;
 use super::places::{Kind, Place};
 use super::progress::{ANSWER, CALL, MAP, Move, Progress, RELEASE};
 use crate::pixit::Pixit;
-
-/// The tester knows its call again by so many of the last digits.
-const COMPARED_DIGITS: usize = 4;
-/// The cause with which the tester turns away a call that it does not know.
-const CALL_REJECTED: u64 = 21;
 
 pub(super) struct Evidence<'a> {
     pub pixit: &'a Pixit,
@@ -34,7 +31,10 @@ impl Evidence<'_> {
         }
         let (Some(awaited), Some(stimulus)) = (self.progress.awaited(), self.progress.stimulus())
         else {
-            return if self.progress.made == 0 { self.unstarted() } else { self.quoted(RELEASE) };
+            return match self.progress.made {
+                0 => self.unstarted(),
+                _ => self.uncleared().unwrap_or_else(|| self.quoted(RELEASE)),
+            };
         };
         let layer = awaited.layer();
         if self.entry.verdict == Verdict::Error {
@@ -51,7 +51,8 @@ impl Evidence<'_> {
     }
 
     fn reason(&self) -> &str {
-        self.entry.reason.as_deref().unwrap_or_default()
+        let reason = self.entry.reason.as_deref().unwrap_or_default();
+        reason.trim_start_matches("in the preamble, ").trim_start_matches("in the postamble, ")
     }
 
     fn origin(&self) -> Option<&Place> {
@@ -66,8 +67,11 @@ impl Evidence<'_> {
     /// The test point's own words, with any SCCP for nobody that may explain them.
     fn quoted(&self, layer: &'static str) -> Step {
         let mut step = Step::quoting(layer, self.reason());
-        let others = self.call.places.iter().filter(|(_, place)| place.kind != Kind::Trunk);
-        let paths: Vec<_> = others.filter_map(|(_, place)| place.path.as_ref()).collect();
+        // A BSS that is up has the right point codes, and so has a peer that has been heard.
+        let peers = self.call.places.iter().filter(|(_, place)| place.kind == Kind::Peer);
+        let mut paths: Vec<_> = peers.filter_map(|(_, place)| place.path.as_ref()).collect();
+        let heard = || self.before.routed.iter().chain(&self.during.routed);
+        paths.retain(|path| heard().all(|routed| !path.relation.receives(routed.label)));
         if let Some(path) = paths.iter().find(|path| step.text.ends_with(&path.name)) {
             step = step.check(path.in_use());
         }
@@ -104,6 +108,7 @@ impl Evidence<'_> {
                     by.map_or(String::new(), |by| format!(", after the exchange's {}", by.name));
                 Step::stopped(CALL, format!("{reason}{by}")).check(unblock(trunk))
             }
+            None if reason.contains("could not be attached") => self.quoted("attach"),
             None => self.quoted(self.progress.moves.first().map_or(CALL, Move::layer)),
         }
     }
@@ -133,85 +138,6 @@ impl Evidence<'_> {
         (start.map(|start| self.progress.called(start)).unwrap_or_default(), key)
     }
 
-    /// The call came out, but not where or as it was due.
-    fn astray(&self, awaited: &Move) -> Option<Step> {
-        if ![CALL, MAP].contains(&awaited.layer()) || self.progress.moves[0].layer() != CALL {
-            return None;
-        }
-        let (place, (digits, key)) = (awaited.place, self.due());
-        let tail = &digits[digits.len().saturating_sub(COMPARED_DIGITS)..];
-        let is_on =
-            |iam: &Routed| place.kind == Kind::Trunk && iam.trunk.as_ref() == Some(&place.name);
-        let iams = || self.during.routed.iter().filter(|routed| routed.name == "IAM");
-        if iams().any(|iam| is_on(iam) && iam.called.ends_with(tail)) {
-            return None;
-        }
-        // A call that the exchange refused for a reason of its own is not the one that came out.
-        let may_be_ours = self.cause().is_none_or(|cause| cause == CALL_REJECTED);
-        let other = || iams().find(|iam| is_on(iam)).or(iams().next()).filter(|_| may_be_ours);
-        let route = format!("the exchange's route for {digits} ({key})");
-        let Some(iam) = iams().find(|iam| iam.called.ends_with(tail)).or_else(other) else {
-            let is_due = |line: &String| place.kind == Kind::Line && *line == place.name;
-            let line = self.during.offers.iter().find(|line| may_be_ours && !is_due(line))?;
-            let text = format!("the call came out on line {line}, and was due {}", place.spot());
-            let lines = format!("`number` and `interface` of lines.{line}");
-            return Some(Step::stopped(CALL, text).check(route).check(lines));
-        };
-        let called = &iam.called;
-        let Some(trunk) = &iam.trunk else {
-            let path = place.path.as_ref().filter(|_| place.kind == Kind::Trunk);
-            let step = match path {
-                Some(path) => iam.mislabelled(CALL, path),
-                None => Step::stopped(CALL, iam.came()),
-            };
-            return Some(step.check(format!("{route}, if that is a trunk which the PIXIT lacks")));
-        };
-        if is_on(iam) {
-            let text = format!(
-                "the call came out on {place} with the called number {called}, not {digits}"
-            );
-            let remedy = format!(
-                "{key}: the exchange may rewrite all but its last {COMPARED_DIGITS} digits"
-            );
-            return Some(Step::stopped(CALL, text).check(remedy));
-        }
-        let number = if *called == digits { String::new() } else { format!(" to {called}") };
-        let text =
-            format!("the call came out on trunk {trunk}{number}, and was due {}", place.spot());
-        let mut step = Step::stopped(CALL, text).check(route);
-        if self.could_lead_to(place, trunk) {
-            step.set.push(format!("roles.{}.{}={trunk}", self.call.role(), awaited.point));
-        }
-        Some(step)
-    }
-
-    /// Whether the PIXIT would be valid and of use with the trunk `other` in the place of `due`.
-    fn could_lead_to(&self, due: &Place, other: &str) -> bool {
-        let network = |name: &str| {
-            self.pixit.trunks.iter().find(|trunk| trunk.name == name).map(|t| t.international)
-        };
-        due.kind == Kind::Trunk
-            && !self.call.is_limited()
-            && !self.pixit.limits.contains_key(other)
-            && self.trunks().all(|(_, own)| own.name != other)
-            && (self.call.role() == "transit" || network(other) == network(&due.name))
-    }
-
-    /// A message for one of the call's circuits came under other point codes.
-    fn mislabelled(&self, layer: &'static str) -> Option<Step> {
-        let is_elsewhere = |routed: &&Routed| {
-            self.trunks().all(|(_, own)| routed.trunk.as_ref() != Some(&own.name))
-                && ["ACM", "CPG", "ANM", "CON", "REL", "RLC", "UCIC"].contains(&routed.name)
-        };
-        let routed = self.during.routed.iter().find(is_elsewhere)?;
-        let own = self.trunks().filter(|(point, _)| self.progress.circuit(point) == routed.cic);
-        let paths = own.filter_map(|(_, trunk)| trunk.path.as_ref());
-        let path = paths.min_by_key(|path| std::cmp::Reverse(path.likeness(routed.label)))?;
-        // A release that merely follows the tester's own says less than the exchange's cause.
-        (routed.is_stranger || self.progress.release().is_none())
-            .then(|| routed.mislabelled(layer, path))
-    }
-
     /// The exchange does not have a circuit that the tester seized.
     pub fn unequipped(&self, layer: &'static str) -> Option<Step> {
         self.trunks().find_map(|(_, trunk)| {
@@ -221,6 +147,13 @@ impl Evidence<'_> {
                 format!("{}.circuits, which must all be equipped in the exchange", trunk.key());
             Some(Step::stopped(layer, text).check(remedy))
         })
+    }
+
+    /// A release that is never completed may leave a verdict alone, but costs each case its timers.
+    pub fn uncleared(&self) -> Option<Step> {
+        let note = self.entry.observations.iter().find(|note| note.text.contains(" got no "))?;
+        let remedy = "the exchange's log; each case of a run would wait `timers.response` for this";
+        Some(Step::stopped(RELEASE, &note.text).check(remedy))
     }
 
     fn released(&self, layer: &'static str) -> Option<Step> {

@@ -19,7 +19,7 @@ use conform7_link::records::Store;
 use conform7_reports::{self as reports, Verdict};
 use diagnosis::Evidence;
 use heard::{Ear, Heard};
-use progress::{CALL, Progress, RELEASE};
+use progress::{CALL, Progress};
 
 use crate::campaign::{Campaign, Stop};
 use crate::input::Diagnostics;
@@ -164,7 +164,7 @@ impl Probe<'_> {
         match entry.verdict {
             Verdict::Pass => {
                 steps.extend(evidence.unequipped(CALL).map(Step::only_wrong));
-                steps.extend(uncleared(&entry));
+                steps.extend(evidence.uncleared());
             }
             Verdict::NotRun => steps = vec![Step::new(Status::Skipped, CALL, "interrupted")],
             _ => {
@@ -217,11 +217,4 @@ fn provisioned(pixit: &Pixit, call: &Call) -> Option<Step> {
     let names = names.collect::<Vec<_>>().join(" and ");
     (!names.is_empty())
         .then(|| Step::ok("profile", format!("the provisioning command has set up {names}")))
-}
-
-/// A release that is never completed leaves a verdict alone, but costs each case its timers.
-fn uncleared(entry: &reports::Case) -> Option<Step> {
-    let note = entry.observations.iter().find(|note| note.text.contains(" got no "))?;
-    let remedy = "the exchange's log; each case of a run would wait `timers.response` for this";
-    Some(Step::stopped(RELEASE, &note.text).check(remedy))
 }

@@ -87,6 +87,18 @@ fn a_bss_whose_reset_is_answered_from_another_point_code_says_so() {
 }
 
 #[test]
+fn map_for_another_point_code_is_laid_to_the_peer_and_not_to_the_bss() {
+    let folder = Folder::mobile();
+    let stub = folder.stub(&format!("{ANY_PORT} --set peers.home_hlr.tester_pc=39"));
+    let mobiles =
+        ["preceding", "succeeding", "limited"].map(|key| format!("--set roles.msc.{key}="));
+    let arguments = format!("--role msc --set timers.response=1s {}", mobiles.join(" "));
+    let ran = folder.run(&probe(&stub.address, &arguments)).exits(3);
+    let ran = ran.says("STOPPED  attach   subscriber mobile_a could not be attached");
+    ran.says("--set peers.home_hlr.tester_pc=39").omits("bss.cell");
+}
+
+#[test]
 fn an_hlr_that_refuses_or_ignores_the_tester_says_why() {
     let folder = Folder::mobile();
     let run = |arguments: &str| {
