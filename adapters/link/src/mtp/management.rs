@@ -64,10 +64,10 @@ impl Mtp {
             (heading::UPU, Some((about, [user, ..]))) => {
                 self.close(about, Some(user & 0x0f), Closure::NoUser(user >> 4), now)
             }
-            (heading::RST | heading::RSR, Some((about, _))) => {
-                if self.own_codes(ends.network_indicator).contains(&about.far) {
-                    self.answer(transfer, self.width.about(heading::TFA, about.far), now);
-                }
+            (heading::RST | heading::RSR, Some((about, _)))
+                if self.own_codes(ends.network_indicator).contains(&about.far) =>
+            {
+                self.answer(transfer, self.width.about(heading::TFA, about.far), now)
             }
             // No other link holds messages to retrieve (5.6.2), and the only one cannot be inhibited (10.2).
             (heading::COO | heading::XCO | heading::ECO, _) => {
