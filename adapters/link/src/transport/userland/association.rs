@@ -104,7 +104,7 @@ impl Association {
             match packet.first {
                 // dcsctp discards an ABORT that answers INIT.
                 ABORT if !self.established => {
-                    let reason = "the peer refused the association (ABORT); check the port";
+                    let reason = "the peer refused the association (ABORT)";
                     return self.fail(ErrorKind::ConnectionRefused, reason);
                 }
                 // dcsctp cannot echo a cookie that is longer than its packets.
