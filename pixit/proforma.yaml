@@ -8,11 +8,17 @@ client:
 links:
   lab:
     protocol: m3ua
-    mode: asp               # The tester's side: asp or sg.
+    mode: asp               # The tester's side: asp, sg or ipsp.
     transport: sctp         # sctp (the kernel's), sctp-raw or sctp-udp (where it has none), or tcp.
     connect: 127.0.0.1:2905 # Or `listen:`, where the exchange opens the connection.
     # local: 127.0.0.1:2906 # A fixed local address and port, for `connect`.
-    routing_context: 1      # Leave it out to send none.
+    routing_context: 1      # Leave it out to send none. With a list, each trunk names its own.
+    # traffic_mode: override # Or loadshare or broadcast. This and the next three are sent only if given.
+    # network_appearance: 1 # A trunk may name its own.
+    # asp_identifier: 1
+    # heartbeat: 30s        # The time between two BEATs.
+    # exchange: double      # With ipsp: single, the default, or double.
+    # peer_routing_context: 2 # In a double exchange, that of the peer's ASPAC.
     # With `protocol: m2pa`, or `mtp2` on `transport: packet`; docs/mtp.md has the rest:
     # slc: 0                # The signalling link code.
     # point_code_bits: 14   # 14, where 2-100-3 is read as 3-8-3, or 24, where it is 8-8-8.

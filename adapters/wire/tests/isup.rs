@@ -43,6 +43,34 @@ fn every_signal_and_a_long_number_survive() {
 }
 
 #[test]
+fn a_called_number_keeps_its_st_its_codes_11_to_14_and_its_length() {
+    for (number, digits) in [
+        ("04 0310 2143", "1234"),
+        ("05 8310 21430f", "1234F"),
+        ("04 0310 21f3", "123F"),
+        ("05 8310 badc0e", "ABCDE"),
+        ("0a 0310 1032547698103254", "0123456789012345"),
+        ("0d 8310 10325476981032547698 0f", "01234567890123456789F"),
+    ] {
+        let fields = both_ways(&format!("0100 01 00 2001 0a 00 02 00 {number}"));
+        assert!(fields.ends_with(&format!("digits: \"{digits}\" }} }}")), "{fields}");
+    }
+}
+
+#[test]
+fn a_rewritten_number_keeps_its_odd_bit_and_moves_the_optional_part() {
+    let iam = |pointer: &str, called: &str, calling: &str| {
+        octets(&format!("0100 01 00 2001 0a 00 02 {pointer} {called} 0a {calling} 00"))
+    };
+    let mut message = decode(&iam("06", "04 0310 2143", "04 8313 2103")).unwrap().message;
+    message.fields.group_mut("calling_party_number").unwrap().set("nature", "international");
+    assert_eq!(encode(1, &message).unwrap(), iam("06", "04 0310 2143", "04 8413 2103"));
+    let called = message.fields.group_mut("called_party_number").unwrap();
+    called.set("digits", Value::Digits("3531234".into()));
+    assert_eq!(encode(1, &message).unwrap(), iam("08", "06 8310 53133204", "04 8413 2103"));
+}
+
+#[test]
 fn an_unknown_parameter_does_not_hide_the_next() {
     let fields = both_ways("0100 37 01 f4020a00 0a0403132143 00");
     assert!(fields.starts_with(

@@ -38,6 +38,19 @@ fn a_parameter_after_padding_is_found() {
 }
 
 #[test]
+fn padding_is_zero_and_counts_in_the_message_but_not_in_the_parameter() {
+    for (value, wire) in [("aa", "0005 aa000000"), ("aabbcc", "0007 aabbcc00")] {
+        let message = Message::new(Type::BEAT)
+            .with(tag::HEARTBEAT_DATA, octets(value))
+            .with_words(tag::ROUTING_CONTEXT, [2]);
+        assert_eq!(
+            message.encode(),
+            octets(&format!("01000303 00000018 0009{wire} 00060008 00000002"))
+        );
+    }
+}
+
+#[test]
 fn the_last_parameter_may_lack_its_padding() {
     let message = Message::decode(&octets("01000303 0000000d 00090005 aa")).unwrap();
     assert_eq!(message.parameter(tag::HEARTBEAT_DATA), Some(&[0xaa][..]));
