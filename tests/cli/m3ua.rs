@@ -133,6 +133,20 @@ const DAUD: [u8; 2] = [2, 3];
 const ASPAC_ACK: [u8; 2] = [4, 3];
 
 #[test]
+fn a_run_ends_with_aspdn() {
+    let folder = Folder::new();
+    let stub = folder.stub(ANY_PORT);
+    let (record, sent) = mpsc::channel();
+    let address = gateway(&stub.address, move |from_tester, message| {
+        record.send(from_tester.then(|| message.to_vec())).unwrap();
+        (String::new(), true)
+    });
+    folder.run(&tester(address, FEW)).exits(0);
+    drop(stub);
+    assert_eq!(sent.iter().flatten().last(), Some(octets("01000302 00000008")));
+}
+
+#[test]
 fn keep_alives_and_stale_notifications_in_mid_case_change_no_verdict() {
     let chatter = format!(
         "01000303 00000010 00090005 aa000000 01000306 00000008 {DAVA} \

@@ -218,9 +218,13 @@ impl Machine for M3ua {
     }
 
     fn handle_close(&mut self) {
-        if self.association.asks() && !self.association.is_down() {
+        if self.is_close_answered() {
             self.association.send(Message::new(Type::ASPDN));
         }
+    }
+
+    fn is_close_answered(&self) -> bool {
+        self.association.asks() && !self.association.is_down()
     }
 }
 

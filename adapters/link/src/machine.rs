@@ -82,6 +82,11 @@ pub(crate) trait Machine {
         None
     }
 
-    /// The connection is about to be closed. What is queued now is sent, but no answer is awaited.
+    /// The connection is about to be closed. What is queued now is still sent.
     fn handle_close(&mut self) {}
+
+    /// Whether the peer answers what [`Self::handle_close`] sends.
+    fn is_close_answered(&self) -> bool {
+        false
+    }
 }

@@ -15,6 +15,8 @@ use crate::transport::{Connection, Listener};
 const SEND_LIMIT: Duration = Duration::from_secs(10);
 /// How often the user hears meanwhile that its traffic is held up.
 const STALL: Duration = Duration::from_millis(250);
+/// How long the answer to a close may take. One that meets a closed socket aborts the connection.
+const FAREWELL: Duration = Duration::from_millis(100);
 /// With this many requests waiting, nothing more is read, as it might only call for more answers.
 const MOST_QUEUED: usize = 32_768;
 /// How long a connection that has brought no message may keep others from a listener.
@@ -95,7 +97,11 @@ impl<'a> Serving<'a> {
             }
             if closing && !self.machine.holds_traffic() {
                 self.machine.handle_close();
-                return self.flush().await.map(|()| None);
+                self.flush().await?;
+                if self.machine.is_close_answered() {
+                    let _ = timeout(FAREWELL, self.connection.receive(&mut stream)).await;
+                }
+                return Ok(None);
             }
             let patience = if self.has_spoken { DOWN_PATIENCE } else { MUTE_PATIENCE };
             let replaceable = self.down.as_ref().map(|(since, _)| *since + patience);
