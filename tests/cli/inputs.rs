@@ -62,7 +62,7 @@ fn mistakes_in_a_link_for_lines() {
             ("line.sock", &long, 9, "path of a socket", "107 bytes"),
             (", connect: line.sock", "", 9, "`connect` or `listen`", "line.sock"),
             ("mode: sg,", "mode: user,", 10, "only with `protocol: lapd`", "`asp` or `sg`"),
-            ("tcp,", "packet,", 10, "only with `protocol: lapd`", "`sctp` or `tcp`"),
+            ("tcp,", "packet,", 10, "`protocol: mtp2` or `protocol: lapd`", "`sctp` or `tcp`"),
             ("tcp,", "tcp, routing_context: 1,", 10, "only M3UA", "remove `routing_context`"),
         ],
     );
