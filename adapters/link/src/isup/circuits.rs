@@ -1,6 +1,6 @@
 //! The state of one trunk's circuits, and the answers to circuit supervision (Q.764 2.8, 2.9.3).
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use conform7_wire::{Fields, Message};
 use tokio::time::Instant;
@@ -16,6 +16,15 @@ pub(super) enum State {
     Resetting(Instant),
     /// In a state that nobody knows, and so not used.
     Lost,
+}
+
+impl State {
+    fn due(self) -> Option<Instant> {
+        match self {
+            Self::Releasing(due) | Self::Resetting(due) => Some(due),
+            Self::Idle | Self::Busy | Self::Lost => None,
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -39,11 +48,13 @@ pub(super) struct Circuits {
     own: Vec<u16>,
     next: usize,
     all: BTreeMap<u16, Circuit>,
+    /// The circuits that await an RLC, by when it is due. A flood of calls makes them thousands.
+    awaited: BTreeSet<(Instant, u16)>,
 }
 
 impl Circuits {
     pub(super) fn new(own: Vec<u16>) -> Self {
-        Self { own, next: 0, all: BTreeMap::new() }
+        Self { own, next: 0, all: BTreeMap::new(), awaited: BTreeSet::new() }
     }
 
     pub(super) fn state(&self, cic: u16) -> State {
@@ -51,7 +62,16 @@ impl Circuits {
     }
 
     pub(super) fn set(&mut self, cic: u16, state: State) {
-        self.all.entry(cic).or_default().state = state;
+        let before = std::mem::replace(&mut self.all.entry(cic).or_default().state, state);
+        if let Some(due) = before.due() {
+            self.awaited.remove(&(due, cic));
+        }
+        self.awaited.extend(state.due().map(|due| (due, cic)));
+    }
+
+    /// When the next RLC is due.
+    pub(super) fn deadline(&self) -> Option<Instant> {
+        self.awaited.first().map(|(due, _)| *due)
     }
 
     /// Every circuit that is not idle.
@@ -163,11 +183,11 @@ impl Circuits {
     }
 
     fn end_call(&mut self, cic: u16, done: &mut Supervised) -> &mut Circuit {
-        let circuit = self.all.entry(cic).or_default();
-        if std::mem::take(&mut circuit.state) == State::Busy {
+        if self.state(cic) == State::Busy {
             done.cleared.push(cic);
         }
-        circuit
+        self.set(cic, State::Idle);
+        self.all.entry(cic).or_default()
     }
 
     /// One octet of the circuit state indicator (Q.763 3.14). A circuit in use reads "transient".

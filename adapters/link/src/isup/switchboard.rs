@@ -73,11 +73,7 @@ impl Switchboard {
 
     pub(crate) fn poll_deadline(&self) -> Option<Instant> {
         let assemblies = self.assemblies.values().map(|assembly| assembly.deadline);
-        let replies =
-            self.circuits.iter().flat_map(Circuits::in_use).filter_map(|(_, s)| match s {
-                State::Releasing(due) | State::Resetting(due) => Some(due),
-                _ => None,
-            });
+        let replies = self.circuits.iter().filter_map(Circuits::deadline);
         let stages = self.cases.values().filter_map(|calls| calls.clearing).map(Stage::deadline);
         assemblies.chain(replies).chain(stages).min()
     }
