@@ -133,6 +133,9 @@ impl Lab {
         let ready =
             async || self.readiness.lock().await.wait(&self.bench, &plan, self.timers).await;
         ready().await.map_err(error)?;
+        if !self.is_probing {
+            self.readiness.lock().await.await_first_word(&self.bench, &plan, self.timers).await;
+        }
         let mut prepared = Default::default();
         if !placement.lines.is_empty() {
             let mut management = self.management.lock().await;

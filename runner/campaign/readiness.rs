@@ -19,6 +19,8 @@ pub(super) struct Readiness {
     lacked_circuit: bool,
     /// Whether it found the exchange silent.
     met_silence: bool,
+    /// The trunks on which the exchange has been waited for, having never spoken there.
+    roused: BTreeSet<usize>,
 }
 
 impl Readiness {
@@ -38,7 +40,7 @@ impl Readiness {
             }
         }
         if !self.met_silence && bench.floor().has_fallen_silent(plan) && is_up() {
-            rouse(bench, plan, timers).await;
+            rouse(bench, timers, |floor| !floor.has_fallen_silent(plan)).await;
         }
         self.met_silence = bench.floor().has_fallen_silent(plan);
         if !self.lacked_circuit && !bench.floor().has_circuit(plan) && is_up() {
@@ -57,13 +59,22 @@ impl Readiness {
         self.connected = true;
         Ok(())
     }
+
+    /// Waits for an exchange that has yet to speak on the case's trunk. Cases side by side lose
+    /// their calls in one and the same pause, which is too little to give the trunk up for.
+    pub async fn await_first_word(&mut self, bench: &Bench, plan: &Plan, timers: Timers) {
+        let ignored = bench.floor().ignored_trunk(plan);
+        if let Some(trunk) = ignored.filter(|trunk| self.roused.insert(*trunk)) {
+            rouse(bench, timers, |floor| floor.has_heard(trunk)).await;
+        }
+    }
 }
 
 /// Resets the lost circuits again and again, for as long as a link may take to come up.
-async fn rouse(bench: &Bench, plan: &Plan, timers: Timers) {
+async fn rouse(bench: &Bench, timers: Timers, is_awake: impl Fn(&Floor) -> bool) {
     let end = Instant::now() + timers.link;
-    while bench.floor().has_fallen_silent(plan) && Instant::now() < end {
+    while !is_awake(&bench.floor()) && Instant::now() < end {
         bench.revive();
-        bench.wait(timers.response, |floor| !floor.has_fallen_silent(plan)).await;
+        bench.wait(timers.response, &is_awake).await;
     }
 }
