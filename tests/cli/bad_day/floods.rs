@@ -1,9 +1,9 @@
 //! The exchange sends far more than any case has a use for.
 
-use super::calls::clear_strays;
-use super::day::{DAY, VICTIM, at_victims_call, is_victims};
+use super::calls::{STRAY, clear_strays};
+use super::day::{DAY, Day, HASTY, VICTIM, at_victims_call, is_victims};
 use super::isup::Side::{Stub, Tester};
-use super::isup::{ANM, octets};
+use super::isup::{ABROAD, ANM, HOME, octets};
 use super::meddler::Meddle;
 
 /// More than one case may have events.
@@ -13,6 +13,11 @@ const BEAT: &str = "01000303 00000008";
 /// AS-ACTIVE.
 const NTFY: &str = "01000001 00000010 000d 0008 0001 0003";
 
+/// The same message, `count` times over the circuits of a trunk that no case uses.
+fn on_idle_circuits(trunk: u8, body: &str, count: u16) -> Vec<u8> {
+    (0..count).flat_map(|index| Stub.says((trunk, 100 + index % 3000), body).framed()).collect()
+}
+
 fn burst(octets: &[u8]) -> Meddle {
     let octets = octets.to_vec();
     let mut trigger = at_victims_call(|_, wire| {
@@ -20,6 +25,18 @@ fn burst(octets: &[u8]) -> Meddle {
         true
     });
     Box::new(move |message, wire| clear_strays(message, wire) && trigger(message, wire))
+}
+
+#[test]
+fn a_flood_on_idle_circuits_changes_no_verdict() {
+    let flood = on_idle_circuits(HOME, CPG, BURST);
+    DAY.harmless(|_| burst(&flood));
+}
+
+#[test]
+fn a_flood_of_stray_calls_changes_no_verdict() {
+    let flood = on_idle_circuits(ABROAD, STRAY, BURST / 3);
+    DAY.harmless(|_| burst(&flood));
 }
 
 #[test]
@@ -46,5 +63,21 @@ fn a_flood_on_the_circuit_of_a_case_spoils_that_case_alone() {
     DAY.run(flood, |evening| {
         assert_eq!(evening.changed(), [(VICTIM, "inconclusive")], "{}", evening.out);
         evening.says("flooded the case");
+    });
+}
+
+#[test]
+fn a_flood_without_end_fails_no_case_and_does_not_hold_the_run() {
+    let flood = [on_idle_circuits(HOME, CPG, 100), octets(NTFY)].concat();
+    let start = |_| {
+        let flood = flood.clone();
+        at_victims_call(|_, wire| {
+            wire.flood_tester(flood);
+            true
+        })
+    };
+    Day { cases: 4, ..HASTY }.run(start, |evening| {
+        let changed = evening.changed();
+        assert!(changed.iter().all(|(_, verdict)| *verdict == "inconclusive"), "{}", evening.out);
     });
 }

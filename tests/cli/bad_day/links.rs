@@ -1,6 +1,8 @@
 //! The link drops, or the exchange dies, falls silent or sends garbage.
 
-use super::day::{DAY, Day, Evening, VICTIM, at_victims_call, is_victims};
+use std::collections::BTreeSet;
+
+use super::day::{DAY, Day, Evening, HASTY, VICTIM, at_victims_call, is_victims};
 use super::isup::Side::{Stub, Tester};
 use super::isup::{ABROAD, GRS, IAM, RSC, data, octets};
 use super::meddler::Meddle;
@@ -64,6 +66,28 @@ fn an_exchange_that_never_comes_back_makes_the_rest_errors() {
             evening.says("link lab is down");
         },
     );
+}
+
+/// Lets nothing through from the victim's IAM on. If it `ends`, that is when the tester tries
+/// again after a reset, with a call or another reset.
+fn silence(ends: bool) -> Meddle {
+    let (mut began, mut reset, mut over) = (false, BTreeSet::new(), false);
+    Box::new(move |message, _| {
+        began |= is_victims(message, Tester);
+        let resets_again = message.is(Tester, RSC) && !reset.insert(message.circuit);
+        over |= ends && (resets_again || message.is(Tester, IAM) && !reset.is_empty());
+        !began || over
+    })
+}
+
+#[test]
+fn silence_fails_no_case_and_the_run_recovers_if_the_exchange_does() {
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            HASTY.run(|_| silence(true), |evening| evening.spoilt_only_the_running("inconclusive"));
+        });
+        HASTY.run(|_| silence(false), |evening| evening.spoilt_the_rest(2, "inconclusive"));
+    });
 }
 
 /// An IAM whose pointer leads past its end.

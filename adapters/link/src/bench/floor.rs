@@ -6,6 +6,7 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 use super::Plan;
+use super::flood::Flood;
 use crate::dss1::Board;
 use crate::isup::{self, Switchboard};
 use crate::mobile::{self, Plmn};
@@ -14,6 +15,8 @@ use crate::{Event, Frame, Network, Signal};
 
 /// A flood outside any case is answered but a run keeps only this many of its frames.
 const UNOWNED_FRAMES: usize = 10_000;
+/// A case that runs alone keeps this many events of the trunks that are not its own.
+const MOST_OVERHEARD: usize = 500;
 
 pub struct Floor {
     pub(super) network: Network,
@@ -30,6 +33,9 @@ pub struct Floor {
     pub(super) silences: usize,
     /// Traffic that belonged to no case.
     pub(super) unowned: Vec<Frame>,
+    pub(super) flood: Flood,
+    /// How many events of the trunks have been no case's since the latest case began.
+    overheard: usize,
 }
 
 pub(super) struct Running {
@@ -61,6 +67,8 @@ impl Floor {
             begun: 0,
             silences: 0,
             unowned: Vec::new(),
+            flood: Flood::default(),
+            overheard: 0,
         }
     }
 
@@ -122,6 +130,15 @@ impl Floor {
             .or_else(|| self.switchboard.given_up(plan.trunks.first()?.1))
     }
 
+    /// The case's trunk, if the exchange has never spoken on it and has been given up there.
+    pub fn ignored_trunk(&self, plan: &Plan) -> Option<usize> {
+        Some(plan.trunks.first()?.1).filter(|trunk| self.switchboard.given_up(*trunk).is_some())
+    }
+
+    pub fn has_heard(&self, trunk: usize) -> bool {
+        self.switchboard.has_heard(trunk)
+    }
+
     /// Whether an exchange that has spoken on the case's trunk has since left two calls with
     /// their releases and resets unanswered, and sent nothing else.
     pub fn has_fallen_silent(&self, plan: &Plan) -> bool {
@@ -133,6 +150,7 @@ impl Floor {
         let Plan { trunks, lines, mobile, called, onward, settle, .. } = plan;
         let ticket = Ticket(self.begun);
         self.begun += 1;
+        self.overheard = 0;
         let is_mobile = !(mobile.mobiles.is_empty() && mobile.peers.is_empty());
         if is_mobile {
             self.plmn.begin(mobile, &called, now);
@@ -205,7 +223,15 @@ impl Floor {
             self.tell(None, event);
         }
         while let Some((ticket, event)) = self.switchboard.poll_event() {
-            self.tell(ticket, event);
+            if let Event::Frame(Frame { sent: false, at, .. }) = event {
+                self.flood.count(ticket.is_some(), at);
+            }
+            self.overheard += usize::from(ticket.is_none());
+            if ticket.is_none() && self.overheard > MOST_OVERHEARD {
+                self.set_aside(event);
+            } else {
+                self.tell(ticket, event);
+            }
         }
     }
 
@@ -215,12 +241,15 @@ impl Floor {
             Some(ticket) => self.cases.get_mut(&ticket),
             None => self.cases.values_mut().next().filter(|case| !case.in_company),
         };
-        match (case, event) {
-            (Some(case), event) => case.events.push_back(event),
-            (None, Event::Frame(frame)) if self.unowned.len() < UNOWNED_FRAMES => {
-                self.unowned.push(frame);
-            }
-            (None, _) => {}
+        match case {
+            Some(case) => case.events.push_back(event),
+            None => self.set_aside(event),
+        }
+    }
+
+    fn set_aside(&mut self, event: Event) {
+        if let (Event::Frame(frame), ..UNOWNED_FRAMES) = (event, self.unowned.len()) {
+            self.unowned.push(frame);
         }
     }
 }

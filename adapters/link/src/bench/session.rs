@@ -8,6 +8,7 @@ use std::task::{Context, Poll};
 use conform7_wire::Message;
 use tokio::time::Instant;
 
+use super::flood::FLOODED;
 use super::{Bench, Floor, Plan};
 use crate::records::{Entry, Store};
 use crate::session::Ticket;
@@ -18,6 +19,7 @@ type Reading = Pin<Box<dyn Future<Output = Result<Vec<Entry>, String>>>>;
 pub struct CaseSession<'a> {
     bench: &'a Bench,
     ticket: Ticket,
+    begun: Instant,
     is_mobile: bool,
     records: Option<Store>,
     provisioning: Option<Provisioning>,
@@ -35,13 +37,15 @@ impl<'a> CaseSession<'a> {
     pub(super) fn new(bench: &'a Bench, mut plan: Plan) -> Self {
         let (records, provisioning) = (plan.records.take(), plan.provisioning.take());
         let mut floor = bench.floor.borrow_mut();
-        let ticket = floor.begin(plan, Instant::now());
+        let begun = Instant::now();
+        let ticket = floor.begin(plan, begun);
         let is_mobile = floor.cases[&ticket].is_mobile;
         let was_busy = is_mobile && floor.plmn.has_errand();
         floor.flush();
         Self {
             bench,
             ticket,
+            begun,
             is_mobile,
             records,
             provisioning,
@@ -205,7 +209,13 @@ impl<'a> CaseSession<'a> {
         // A message that began to arrive in time is given the time to finish.
         let arriving = self.floor().switchboard.arriving_until(self.ticket);
         let deadline = deadline.map(|deadline| deadline.max(arriving.unwrap_or(deadline)));
-        if self.bench.has_expired(turns, deadline) { Poll::Ready(None) } else { Poll::Pending }
+        // What came in time may lie behind a flood, which gets one response time more to end.
+        let (flood, response) = (self.bench.floor().flood.end(), self.bench.floor().response);
+        let limit = deadline.map(|deadline| deadline + response);
+        if !self.bench.has_expired(turns, deadline.max(flood.min(limit))) {
+            return Poll::Pending;
+        }
+        Poll::Ready((flood > limit).then(|| Event::Hindered(FLOODED.into())))
     }
 }
 
@@ -265,6 +275,10 @@ impl Session for CaseSession<'_> {
         of_mobiles
             .or_else(|| floor.switchboard.hindrance(self.ticket))
             .or_else(|| floor.cases.get(&self.ticket)?.board.hindrance())
+            .or_else(|| {
+                let flooded = floor.flood.end().is_some_and(|end| end > self.begun);
+                flooded.then(|| Hindrance { reason: FLOODED.into(), accidental: false })
+            })
     }
 
     fn clear(&mut self) {
