@@ -130,12 +130,15 @@ impl Lab {
         plan: Plan,
     ) -> Result<Plan, (Verdict, String)> {
         let error = |reason| (Verdict::Error, reason);
-        let ready =
-            async || self.readiness.lock().await.wait(&self.bench, &plan, self.timers).await;
+        let ready = async || {
+            let mut readiness = self.readiness.lock().await;
+            readiness.wait(&self.bench, &plan, self.timers).await?;
+            if !self.is_probing {
+                readiness.await_first_word(&self.bench, &plan, self.timers).await;
+            }
+            Ok(())
+        };
         ready().await.map_err(error)?;
-        if !self.is_probing {
-            self.readiness.lock().await.await_first_word(&self.bench, &plan, self.timers).await;
-        }
         let mut prepared = Default::default();
         if !placement.lines.is_empty() {
             let mut management = self.management.lock().await;

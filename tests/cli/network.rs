@@ -7,8 +7,8 @@ use std::thread;
 use crate::relay::{ISUP, listener, read_message, spoiling};
 use crate::support::{ANY_PORT, Folder, case, junit_has, tester, verdicts};
 
-/// Four short cases, of which the first is `CLIP_TRANSIT_02`.
-const FEW: &str = "--filter CLIP_TRANSIT_0[2589]";
+/// Four short cases, one at a time, of which the first is `CLIP_TRANSIT_02`.
+const FEW: &str = "--filter CLIP_TRANSIT_0[2589] --jobs 1";
 
 #[test]
 fn the_examples_give_the_same_verdicts_over_tcp_as_in_process() {
