@@ -5,7 +5,6 @@ use std::net::{SocketAddr, TcpStream};
 use std::sync::mpsc;
 use std::thread;
 
-use crate::inputs::mistakes;
 use crate::relay::{listener, read_message};
 use crate::support::{ANY_PORT, Folder, PIXIT, cases, tester};
 
@@ -133,20 +132,6 @@ const DAUD: [u8; 2] = [2, 3];
 const ASPAC_ACK: [u8; 2] = [4, 3];
 
 #[test]
-fn a_run_ends_with_aspdn() {
-    let folder = Folder::new();
-    let stub = folder.stub(ANY_PORT);
-    let (record, sent) = mpsc::channel();
-    let address = gateway(&stub.address, move |from_tester, message| {
-        record.send(from_tester.then(|| message.to_vec())).unwrap();
-        (String::new(), true)
-    });
-    folder.run(&tester(address, FEW)).exits(0);
-    drop(stub);
-    assert_eq!(sent.iter().flatten().last(), Some(octets("01000302 00000008")));
-}
-
-#[test]
 fn keep_alives_and_stale_notifications_in_mid_case_change_no_verdict() {
     let chatter = format!(
         "01000303 00000010 00090005 aa000000 01000306 00000008 {DAVA} \
@@ -166,15 +151,19 @@ fn keep_alives_and_stale_notifications_in_mid_case_change_no_verdict() {
 }
 
 #[test]
-fn cases_wait_for_a_destination_that_an_audit_finds_available() {
+fn cases_wait_for_a_destination_that_an_audit_finds_available_and_aspdn_ends_the_run() {
     let folder = Folder::new();
     let stub = folder.stub(ANY_PORT);
     let mut is_available = false;
-    let address = gateway(&stub.address, move |_, message| {
+    let (record, sent) = mpsc::channel();
+    let address = gateway(&stub.address, move |from_tester, message| {
+        record.send(from_tester.then(|| message.to_vec())).unwrap();
         is_available |= is(DAUD, message);
         (if is(ASPAC_ACK, message) { DUNA } else { "" }.into(), is_available || !is(DATA, message))
     });
     folder.run(&tester(address, &format!("{FEW} --set timers.link=60s"))).exits(0).says("4 passed");
+    drop(stub);
+    assert_eq!(sent.iter().flatten().last(), Some(octets("01000302 00000008")));
 }
 
 #[test]
@@ -195,43 +184,47 @@ fn a_destination_that_is_lost_in_mid_case_and_stays_so_fails_nothing() {
 }
 
 #[test]
-fn mistakes_in_an_m3ua_link() {
-    let (context, mode) = ("routing_context: 1", "mode: asp");
-    let many = format!("routing_context: {:?}", Vec::from_iter(0..65));
-    mistakes(
-        "pixit.yaml",
-        PIXIT,
-        &[
-            (context, "routing_context: [1, 2]", 17, "several routing contexts", "1 or 2"),
-            (context, "routing_context: [1, 1]", 14, "1 stands twice", "keep one"),
-            (context, "routing_context: { a: 1 }", 14, "single value", "number"),
-            (context, &many, 14, "too many", "at most 64"),
-            (context, "exchange: double", 14, "only IPSPs", "`mode: ipsp`"),
-            (
-                context,
-                "peer_routing_context: 2",
-                14,
-                "only in a double exchange",
-                "`exchange: double`",
-            ),
-            (context, "traffic_mode: loadshar", 14, "unknown traffic mode", "`loadshare`"),
-            (
-                context,
-                "network_appearance: -1",
-                14,
-                "not a valid network appearance",
-                "whole number",
-            ),
-            (context, "heartbeat: 30", 14, "not a time", "unit"),
-            (mode, "mode: sg\n    asp_identifier: 1", 12, "an SG has no ASP identifier", "remove"),
-            (mode, "mode: ipsp\n    exchange: triple", 12, "unknown exchange", "double"),
-            (
-                "tester_pc: 1,",
-                "tester_pc: 1, routing_context: 2,",
-                17,
-                "has no routing context 2",
-                "list it",
-            ),
-        ],
-    );
+fn each_mistake_in_an_m3ua_link_has_its_line_cause_and_remedy() {
+    let many = format!("asp, routing_context: {:?}", Vec::from_iter(0..65));
+    let of_links = [
+        ("asp, routing_context: [1, 1]", "1 stands twice", "keep one"),
+        ("asp, routing_context: { a: 1 }", "single value", "number"),
+        (&many, "too many", "at most 64"),
+        ("asp, exchange: double", "only IPSPs", "`mode: ipsp`"),
+        ("asp, traffic_mode: loadshar", "unknown traffic mode", "`loadshare`"),
+        ("asp, network_appearance: -1", "not a valid network appearance", "whole number"),
+        ("asp, heartbeat: 30", "not a time", "unit"),
+        ("sg, asp_identifier: 1", "an SG has no ASP identifier", "remove"),
+        ("sg, protocol: iua, heartbeat: 1s", "only M3UA has", "remove `heartbeat`"),
+        ("ipsp, exchange: triple", "unknown exchange", "double"),
+        ("ipsp, peer_routing_context: 2", "only in a double exchange", "`exchange: double`"),
+        (
+            "ipsp, exchange: double, routing_context: [1, 2], peer_routing_context: 3",
+            "both ends use the same",
+            "one number",
+        ),
+    ];
+    let links = of_links.iter().zip(1..).map(|((settings, ..), port)| {
+        format!("  link{port}: {{ transport: tcp, connect: {port}, mode: {settings} }}\n")
+    });
+    let pixit = PIXIT
+        .replace("routing_context: 1", "routing_context: [1, 2]")
+        .replace("tester_pc: 1,", "tester_pc: 1, routing_context: 3,")
+        .replace("links:\n", &format!("links:\n{}", links.collect::<String>()));
+    let of_trunks = [
+        ("tester_pc: 1,", "has no routing context 3", "list it"),
+        ("tester_pc: 2,", "several routing contexts", "`routing_context`: 1 or 2"),
+    ];
+    let folder = Folder::new();
+    folder.write("pixit.yaml", &pixit);
+    let ran = folder.run("check --json --pixit pixit.yaml").exits(2);
+    for (text, cause, remedy) in of_links.into_iter().chain(of_trunks) {
+        let line = 1 + pixit.lines().position(|line| line.contains(text)).unwrap();
+        let found = ran.json()["errors"].as_array().unwrap().iter().any(|error| {
+            error["place"]["line"] == line
+                && error["cause"].as_str().unwrap().contains(cause)
+                && error["remedy"].as_str().unwrap().contains(remedy)
+        });
+        assert!(found, "{text}:\n{}", ran.err);
+    }
 }
