@@ -22,7 +22,9 @@ fn a_mobile_network_has_every_route_and_peer_tried() {
     let folder = Folder::mobile();
     let run = |quirks| {
         let stub = folder.stub(&format!("{ANY_PORT} --orders orders.jsonl {quirks}"));
-        folder.run(&probe(&stub.address, "")).exits(0).says("cell: RESET acknowledged")
+        // A mobile holds its answer for a part of the response timer.
+        let arguments = probe(&stub.address, "--set timers.response=3s");
+        folder.run(&arguments).exits(0).says("cell: RESET acknowledged")
     };
     insta::assert_snapshot!(calls(&run(""), "msc"));
     run("--quirk all");
