@@ -107,6 +107,11 @@ pub struct Ended {
 }
 
 impl Ended {
+    /// Whether it passed only when it was run again alone.
+    pub fn needed_solitude(&self) -> bool {
+        self.outcome.needed_solitude
+    }
+
     /// Enters it in its planned record.
     pub fn enter(self, entry: &mut reports::Case) {
         entry.started = Some(self.started);

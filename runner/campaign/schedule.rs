@@ -1,6 +1,6 @@
 //! Runs cases side by side, and again alone those whose verdict may be owed to the company.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::task::Poll;
@@ -71,16 +71,34 @@ impl<'a> Schedule<'a> {
             if uncertain.is_empty() {
                 return;
             }
-            let mut was_crowded = false;
-            for ((index, case), first, reason) in uncertain.drain(..) {
-                let alone = self.lab.conduct(case, self.pixit).await;
-                was_crowded |= alone.verdict == Verdict::Pass && first.verdict != Verdict::Pass;
-                let note = format!("beside other cases, {reason}; so it was run again alone");
-                done(index, alone.after(first, note));
+            self.run_again(std::mem::take(&mut uncertain), &mut done).await;
+        }
+    }
+
+    /// Each of `uncertain` comes with its outcome in company, and why that does not stand.
+    async fn run_again(
+        &mut self,
+        uncertain: Vec<(Job<'a>, Outcome, String)>,
+        done: &mut impl FnMut(usize, Outcome),
+    ) {
+        let (mut was_crowded, mut blamed) = (false, BTreeSet::new());
+        for ((index, case), first, reason) in uncertain {
+            let alone = self.lab.conduct(case, self.pixit).await;
+            let (garbage, had_passed) = (first.lost_to(), first.verdict == Verdict::Pass);
+            let note = format!("beside other cases, {reason}; so it was run again alone");
+            let mut outcome = alone.after(first, note);
+            // Garbage in place of a message is a failure even if it comes only once.
+            if let Some((frame, text)) = garbage.filter(|(frame, _)| blamed.insert(frame.serial))
+                && outcome.verdict != Verdict::Fail
+            {
+                outcome.blame(frame, text);
             }
-            if was_crowded {
-                self.width.narrow();
-            }
+            outcome.needed_solitude = outcome.verdict == Verdict::Pass && !had_passed;
+            was_crowded |= outcome.needed_solitude;
+            done(index, outcome);
+        }
+        if was_crowded {
+            self.width.narrow();
         }
     }
 
@@ -148,3 +166,6 @@ impl Width {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -82,8 +82,9 @@ async fn execute(
     let mut campaign = Campaign::open(inputs, selections, stub, stop.clone()).await;
     let cases = inputs.suite.cases.iter().enumerate();
     let jobs: Vec<_> = cases.filter(|(index, _)| selections[*index].runs()).collect();
-    let mut is_kept = true;
+    let (mut is_kept, mut crowded) = (true, 0);
     let done = |index: usize, ended: Ended| {
+        crowded += usize::from(ended.needed_solitude());
         ended.enter(&mut record.cases[index]);
         // Testing on with nowhere to keep the results would only waste the bench's time.
         if let Err(error) = journal.append(&record.cases[index])
@@ -96,6 +97,12 @@ async fn execute(
     };
     campaign.run_all(&jobs, &inputs.pixit, most, done).await;
     progress.finish();
+    if crowded > 0 {
+        output::complain(&format!(
+            "warning: cases that passed only when run again alone: {crowded}. Their observations \
+             say why; if the exchange cannot take so many calls at once, lower --jobs\n"
+        ));
+    }
     record.other_messages = campaign.close(record.started).await;
     Ok(())
 }

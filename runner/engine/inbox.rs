@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use conform7_link::{Delivery, Event, Frame, Session};
+use conform7_link::{Delivery, Doubt, Event, Frame, Session};
 use conform7_reports::{Finding, Missing, Verdict};
 use tokio::time::Instant;
 
@@ -88,7 +88,7 @@ impl<'a, S: Session> Inbox<'a, S> {
             }
             Event::Company => self.outcome.in_company = true,
             Event::Doubt(doubt) => {
-                if self.outcome.doubt.is_none() || doubt.mistaken {
+                if self.outcome.doubt.is_none() || matches!(doubt, Doubt::Mistaken(_)) {
                     self.outcome.doubt = Some(doubt);
                 }
             }

@@ -17,6 +17,8 @@ pub struct Outcome {
     pub duration: Duration,
     /// What made the case inconclusive by no fault of the exchange, and at which step.
     pub hindered: Option<(Hindrance, usize)>,
+    /// Whether it passed only when it was run again alone.
+    pub needed_solitude: bool,
     /// Whether another case ran beside it.
     pub(super) in_company: bool,
     pub(super) doubt: Option<Doubt>,
@@ -34,6 +36,7 @@ impl Outcome {
             started: Instant::now(),
             duration: Duration::ZERO,
             hindered: None,
+            needed_solitude: false,
             in_company: false,
             doubt: None,
             garbled: false,
@@ -81,9 +84,23 @@ impl Outcome {
         let is_shown = |f: &Finding| f.verdict == Some(self.verdict) && !f.differences.is_empty();
         let is_shown = self.garbled || self.findings.iter().any(is_shown);
         match &self.doubt {
-            Some(doubt) if doubt.mistaken || !is_shown => Some(doubt.reason.clone()),
+            Some(Doubt::Mistaken(reason)) => Some(reason.clone()),
+            Some(Doubt::Garbage(_, reason)) if !is_shown => Some(reason.clone()),
             _ => self.findings.first().filter(|_| !is_shown).map(|finding| finding.text.clone()),
         }
+    }
+
+    /// The undecodable message that came in company while the case waited in vain, if one did.
+    pub fn lost_to(&self) -> Option<(Frame, String)> {
+        let Some(Doubt::Garbage(frame, text)) = &self.doubt else { return None };
+        self.has_timed_out().then(|| (Frame::clone(frame), text.clone()))
+    }
+
+    /// Fails the case for an undecodable message that it has not seen itself.
+    pub fn blame(&mut self, frame: Frame, text: String) {
+        let finding = Finding { text, messages: vec![frame.serial], ..Finding::default() };
+        self.worsen(Verdict::Fail, finding);
+        self.frames.insert(self.frames.partition_point(|own| own.serial < frame.serial), frame);
     }
 
     /// An exchange that has stopped altogether shows nothing by what it does not send.

@@ -20,14 +20,26 @@ const SUITE: &str = "
 /// Starts the suite over TCP, and waits until the call of its second case is through.
 fn stuck(folder: &Folder, hold: &str) -> (Child, Stub) {
     folder.write("suite/s.yaml", SUITE.replace("HOLD", hold));
+    through(folder, "--jobs 1", 2)
+}
+
+fn through(folder: &Folder, arguments: &str, count: usize) -> (Child, Stub) {
     let stub = folder.stub(ANY_PORT);
     let (sender, calls) = mpsc::channel();
     let address = relay(&stub.address, move |iam| sender.send(()).ok().map(|()| iam));
-    let child = folder.start(&tester(address, "--suite suite"));
-    for _ in 0..2 {
+    let child = folder.start(&tester(address, &format!("--suite suite {arguments}")));
+    for _ in 0..count {
         calls.recv_timeout(Duration::from_secs(60)).unwrap();
     }
     (child, stub)
+}
+
+/// In the order of the alphabet.
+fn message_names<'a>(record: &'a serde_json::Value, id: &str) -> Vec<&'a str> {
+    let messages = case(record, id)["messages"].as_array().unwrap().iter();
+    let mut names: Vec<_> = messages.map(|m| m["fields"]["message"].as_str().unwrap()).collect();
+    names.sort_unstable();
+    names
 }
 
 #[test]
@@ -39,14 +51,26 @@ fn a_signal_releases_the_call_and_keeps_what_was_shown() {
         Ran::of(child).exits(3).says("the run was interrupted");
         let record = folder.record("net");
         assert_eq!(verdicts(&record), [("A", "pass"), ("B", "not_run"), ("C", "not_run")]);
-        let messages = case(&record, "B")["messages"].as_array().unwrap();
-        let mut names: Vec<_> =
-            messages.iter().map(|m| m["fields"]["message"].as_str().unwrap()).collect();
-        names.sort_unstable();
-        assert_eq!(names, ["IAM", "IAM", "REL", "REL", "RLC", "RLC"]);
+        assert_eq!(message_names(&record, "B"), ["IAM", "IAM", "REL", "REL", "RLC", "RLC"]);
         assert!(is_red(&folder.read("net/junit.xml")));
         folder.run("verify net").exits(0);
         folder.run("report net").exits(3);
+    }
+}
+
+#[test]
+fn a_signal_releases_the_calls_of_all_the_cases_that_run() {
+    let folder = Folder::new();
+    let endless = "{ expect: preceding, ANM: {}, within: 50min }";
+    let suite = SUITE.replace("HOLD", "").replacen("IAM: {} }] }", "IAM: {} }, ENDLESS] }", 1);
+    folder.write("suite/s.yaml", suite.replace("ENDLESS", endless));
+    let (child, _stub) = through(&folder, "", 3);
+    folder.tool("sh", &["-c", &format!("kill -INT {}", child.id())]);
+    Ran::of(child).exits(3).says("the run was interrupted");
+    let record = folder.record("net");
+    for id in ["A", "B", "C"] {
+        assert_eq!(case(&record, id)["verdict"], "not_run");
+        assert_eq!(message_names(&record, id), ["IAM", "IAM", "REL", "REL", "RLC", "RLC"]);
     }
 }
 

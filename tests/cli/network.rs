@@ -91,8 +91,10 @@ fn garbage_fails_its_case_and_a_lost_link_voids_it_and_the_run_goes_on() {
             Some(iam)
         };
         let stub = folder.stub(ANY_PORT);
+        // A lost link voids every case that is running.
+        let jobs = if verdict == "error" { "--jobs 1" } else { "" };
         folder
-            .run(&tester(spoiling(&stub.address, spoil), FEW))
+            .run(&tester(spoiling(&stub.address, spoil), &format!("{FEW} {jobs}")))
             .exits(code)
             .says(reason)
             .says(": 3 passed");

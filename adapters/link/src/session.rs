@@ -114,11 +114,12 @@ pub enum Event {
 }
 
 /// Something that may have been this case's or another's.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Doubt {
-    pub reason: String,
-    /// Whether the case may have judged a call that was not its own.
-    pub mistaken: bool,
+#[derive(Debug, Clone)]
+pub enum Doubt {
+    /// A message that cannot be decoded, and what to say of it.
+    Garbage(Rc<Frame>, String),
+    /// Why the case may have judged a call that was not its own.
+    Mistaken(String),
 }
 
 /// Something legal that may have kept a case from running its course.

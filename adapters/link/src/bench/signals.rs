@@ -150,21 +150,20 @@ impl Floor {
         let (name, protocol) = (self.network.link_name(link), self.network.link_protocol(link));
         let kind = format!("{protocol:?}").to_uppercase();
         let text = format!("an undecodable {kind} message came on link {name}: {error}");
-        self.tell(
-            None,
-            Event::Frame(Frame {
-                serial: self.serials.next(),
-                at: now,
-                sent: false,
-                point: None,
-                trunk: format!("link {name}"),
-                layer: Layer::Link(protocol),
-                circuit: None,
-                octets,
-                decoded: Err(error),
-                remarks: Vec::new(),
-            }),
-        );
+        let frame = Frame {
+            serial: self.serials.next(),
+            at: now,
+            sent: false,
+            point: None,
+            trunk: format!("link {name}"),
+            layer: Layer::Link(protocol),
+            circuit: None,
+            octets,
+            decoded: Err(error),
+            remarks: Vec::new(),
+        };
+        let doubt = Doubt::Garbage(frame.clone().into(), text.clone());
+        self.tell(None, Event::Frame(frame));
         let accesses = self.accesses_on(link);
         for (ticket, case) in &mut self.cases {
             if self.switchboard.depends_on(*ticket, link)
@@ -172,7 +171,7 @@ impl Floor {
                 || accesses.iter().any(|access| case.board.uses(*access))
             {
                 case.events.push_back(if case.in_company {
-                    Event::Doubt(Doubt { reason: text.clone(), mistaken: false })
+                    Event::Doubt(doubt.clone())
                 } else {
                     Event::Garbage(text.clone())
                 });

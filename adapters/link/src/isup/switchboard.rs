@@ -288,8 +288,8 @@ impl Switchboard {
         self.tell(place, Event::Note(text));
     }
 
-    fn doubt(&mut self, ticket: Ticket, reason: String, mistaken: bool) {
-        self.events.push_back((Some(ticket), Event::Doubt(Doubt { reason, mistaken })));
+    fn doubt(&mut self, ticket: Ticket, doubt: Doubt) {
+        self.events.push_back((Some(ticket), Event::Doubt(doubt)));
     }
 }
 

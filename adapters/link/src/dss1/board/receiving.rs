@@ -135,7 +135,7 @@ impl Board {
         };
         if self.is_through() {
             let reason = format!("more than one call came on line {}", self.lines[access].name);
-            self.events.push_back(Event::Doubt(Doubt { reason, mistaken: true }));
+            self.events.push_back(Event::Doubt(Doubt::Mistaken(reason)));
         }
         let offered =
             setup.fields.group("channel_identification").and_then(|c| c.number("channel"));

@@ -1,6 +1,8 @@
 //! Gives each call from the exchange to the case that waits for it, or turns it away.
 
-use super::{Assembly, Event, Frame, Instant, Message, Place, State, Switchboard, Ticket, release};
+use super::{
+    Assembly, Doubt, Event, Frame, Instant, Message, Place, State, Switchboard, Ticket, release,
+};
 use crate::causes::CALL_REJECTED;
 
 impl Switchboard {
@@ -79,7 +81,7 @@ impl Switchboard {
             && calls.leg_at(point).is_some_and(|leg| !leg.displaced && stands(leg.cic));
         if is_second || claims.len() > 1 {
             for (ticket, _) in claims {
-                self.doubt(ticket, format!("more than one call went to {called}"), true);
+                self.doubt(ticket, Doubt::Mistaken(format!("more than one call went to {called}")));
             }
         }
         self.with(ticket, |calls| calls.arrive(point, trunk, cic));
@@ -106,7 +108,7 @@ impl Switchboard {
         let owner = self.owner(place).filter(|(_, leg)| leg.iam.is_none());
         if let Some((ticket, _)) = owner.filter(|_| !digits.trim_end_matches('F').is_empty()) {
             let reason = format!("the called number on {} went on", self.describe(place));
-            self.doubt(ticket, reason, true);
+            self.doubt(ticket, Doubt::Mistaken(reason));
         }
     }
 

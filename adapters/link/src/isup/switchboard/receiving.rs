@@ -1,8 +1,8 @@
 //! What the switchboard does with each message from the exchange.
 
 use super::{
-    Assembly, Calls, Delivery, Event, Frame, Instant, Label, Message, Place, State, Supervised,
-    Switchboard, information, is_iam, release,
+    Assembly, Calls, Delivery, Doubt, Event, Frame, Instant, Label, Message, Place, State,
+    Supervised, Switchboard, information, is_iam, release,
 };
 use crate::causes::CALL_REJECTED;
 
@@ -57,7 +57,8 @@ impl Switchboard {
         }
         let at = frame.point.unwrap_or(&self.trunks[trunk].name);
         let text = format!("an undecodable message came at {at}: {reason}");
-        suspects.into_iter().for_each(|ticket| self.doubt(ticket, text.clone(), false));
+        let doubt = Doubt::Garbage(frame.clone().into(), text.clone());
+        suspects.into_iter().for_each(|ticket| self.doubt(ticket, doubt.clone()));
         let event = if owner.is_some() { Event::Garbage(text) } else { Event::Note(text) };
         self.events.extend([(owner, Event::Frame(frame)), (owner, event)]);
         // The exchange takes the circuit to be busy, and only a release will free it.

@@ -1,7 +1,7 @@
 //! Two cases at once, and both sides seizing one circuit.
 
 use super::{CALL, CASE, Event, Message, PRECEDING, Refusal, Rig, SUCCEEDING, Stimulus, Ticket};
-use crate::confusable;
+use crate::{Doubt, confusable};
 
 const OTHER: Ticket = Ticket(1);
 /// An IAM to 1632960101 after its CIC, with its leading digits rewritten to 99.
@@ -24,7 +24,7 @@ impl Rig {
                 Event::Delivery(delivery) => delivery.message.name,
                 Event::Frame(_) => "frame",
                 Event::Garbage(_) => "garbage",
-                Event::Doubt(doubt) if doubt.mistaken => "mistaken",
+                Event::Doubt(Doubt::Mistaken(_)) => "mistaken",
                 Event::Doubt(_) => "doubt",
                 _ => return None,
             };
