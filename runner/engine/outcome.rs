@@ -90,10 +90,10 @@ impl Outcome {
         }
     }
 
-    /// The undecodable message that came in company while the case waited in vain, if one did.
+    /// The undecodable message that came in company before the case went wrong, if one did.
     pub fn lost_to(&self) -> Option<(Frame, String)> {
         let Some(Doubt::Garbage(frame, text)) = &self.doubt else { return None };
-        self.has_timed_out().then(|| (Frame::clone(frame), text.clone()))
+        (self.verdict != Verdict::Pass).then(|| (Frame::clone(frame), text.clone()))
     }
 
     /// Fails the case for an undecodable message that it has not seen itself.
@@ -125,6 +125,8 @@ impl Outcome {
     /// This outcome, as that of a case on which an `earlier` attempt was made.
     pub fn after(mut self, earlier: Self, note: String) -> Self {
         self.note(note);
+        self.in_company |= earlier.in_company;
+        self.doubt = self.doubt.or(earlier.doubt);
         self.observations.splice(..0, earlier.observations);
         self.frames.splice(..0, earlier.frames);
         Self { started: earlier.started, duration: earlier.started.elapsed(), ..self }

@@ -76,15 +76,18 @@ fn cases_overlap_as_far_as_circuits_lines_and_the_limit_allow() {
     let all = rig.run(&behaviour, |_| true, usize::MAX);
     assert!(all.iter().all(|(_, outcome)| outcome.verdict == Verdict::Pass));
     let of = |wanted: fn(&Case) -> bool| peak(all.iter().filter(|e| wanted(e.0)).map(|e| &e.1));
-    // Of the 30 circuits of its trunks, an eighth is kept free.
-    assert_eq!(of(|case| case.purpose.role.name == "transit" && case.needs.trunks.is_empty()), 26);
     assert!(of(|_| true) > 26);
     assert_eq!(of(|case| !case.needs.lines.is_empty() && !case.purpose.role.is_mobile()), 1);
     assert_eq!(of(|case| case.purpose.role.is_mobile()), 1);
 
-    for most in [1, 3] {
-        let some = rig.run(&behaviour, |case| case.purpose.role.name == "outgoing_gateway", most);
-        assert_eq!(peak(some.iter().map(|(_, outcome)| outcome)), most);
+    // A case with a guard listens for a time. Of 30 circuits an eighth is kept free.
+    let guarded = |case: &Case| {
+        let role = case.purpose.role.name;
+        role == "outgoing_gateway" && case.needs.trunks.is_empty() && !case.guards.is_empty()
+    };
+    for (most, reached) in [(1, 1), (3, 3), (usize::MAX, 26)] {
+        let some = rig.run(&Behaviour::default(), guarded, most);
+        assert_eq!(peak(some.iter().map(|(_, outcome)| outcome)), reached);
     }
 }
 
