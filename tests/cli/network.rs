@@ -85,16 +85,18 @@ fn garbage_fails_its_case_and_a_lost_link_voids_it_and_the_run_goes_on() {
         (None, 3, "error", "link lab was lost"),
     ];
     let folder = Folder::new();
-    for (offset, code, verdict, reason) in rows {
+    // Side by side, a lost link would void every case.
+    let together = rows[..2].iter().map(|row| (*row, FEW.trim_end_matches(" --jobs 1")));
+    for ((offset, code, verdict, reason), cases) in
+        rows.into_iter().map(|row| (row, FEW)).chain(together)
+    {
         let spoil = move |mut iam: Vec<u8>| {
             iam[offset?] = 0xff;
             Some(iam)
         };
         let stub = folder.stub(ANY_PORT);
-        // A lost link voids every case that is running.
-        let jobs = if verdict == "error" { "--jobs 1" } else { "" };
         folder
-            .run(&tester(spoiling(&stub.address, spoil), &format!("{FEW} {jobs}")))
+            .run(&tester(spoiling(&stub.address, spoil), cases))
             .exits(code)
             .says(reason)
             .says(": 3 passed");
