@@ -4,7 +4,6 @@
 //! or a timer, and lets every case act on it before the next. So no case sees the test points
 //! ahead of its own steps, and none times out while a message is waiting to be read.
 
-mod flood;
 mod floor;
 mod session;
 mod signals;

@@ -9,6 +9,7 @@ use tokio::sync::mpsc::{Sender, UnboundedReceiver};
 use tokio::time::{Instant, sleep, sleep_until};
 
 use self::serving::{Ending, Serving};
+use crate::flood::Flood;
 use crate::iua::Iua;
 use crate::lapd::Lapd;
 use crate::m3ua::M3ua;
@@ -26,6 +27,7 @@ pub(crate) struct Driver {
     pub accesses: Vec<(usize, Access)>,
     pub listener: Option<Listener>,
     pub indications: Sender<(usize, Indication)>,
+    pub flood: Flood,
 }
 
 impl Driver {

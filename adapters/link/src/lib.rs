@@ -9,6 +9,7 @@ mod causes;
 mod config;
 mod driver;
 pub mod dss1;
+mod flood;
 mod hook;
 mod isup;
 mod iua;

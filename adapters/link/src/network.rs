@@ -11,6 +11,7 @@ use tokio::time::{Instant, timeout_at};
 
 use crate::config;
 use crate::driver::{Driver, until};
+use crate::flood::Flood;
 use crate::machine::{Indication, Request};
 use crate::transport::{self, Listener};
 use crate::{Access, End, Label, Link, Protocol, Signal, Stage, Trunk, outside};
@@ -44,6 +45,7 @@ pub struct Network {
     indications: Receiver<(usize, Indication)>,
     tasks: Vec<JoinHandle<()>>,
     tap: Option<Sender<Signal>>,
+    pub(crate) flood: Flood,
 }
 
 impl Network {
@@ -87,9 +89,12 @@ impl Network {
                 link if link.protocol.is_outside() => {
                     spawn_local(outside::run(index, link, trunks, accesses, indications, queue))
                 }
-                link => spawn_local(
-                    Driver { index, link, trunks, accesses, listener, indications }.run(queue),
-                ),
+                link => {
+                    let flood = network.flood.clone();
+                    let driver =
+                        Driver { index, link, trunks, accesses, listener, indications, flood };
+                    spawn_local(driver.run(queue))
+                }
             });
             network.links.push(LinkState {
                 name: name.clone(),
@@ -129,6 +134,7 @@ impl Network {
                 indications,
                 tasks: Vec::new(),
                 tap: None,
+                flood: Flood::default(),
             },
             sender,
         )

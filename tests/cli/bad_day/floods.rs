@@ -1,7 +1,7 @@
 //! The exchange sends far more than any case has a use for.
 
 use super::calls::{STRAY, clear_strays};
-use super::day::{DAY, Day, HASTY, VICTIM, at_victims_call, is_victims};
+use super::day::{DAY, Day, HASTY, VICTIM, Way, at_victims_call, is_victims};
 use super::isup::Side::{Stub, Tester};
 use super::isup::{ABROAD, ANM, HOME, octets};
 use super::meddler::Meddle;
@@ -68,15 +68,16 @@ fn a_flood_on_the_circuit_of_a_case_spoils_that_case_alone() {
 
 #[test]
 fn a_flood_without_end_fails_no_case_and_does_not_hold_the_run() {
-    let flood = [on_idle_circuits(HOME, CPG, 100), octets(NTFY)].concat();
-    let start = |_| {
-        let flood = flood.clone();
+    let floods = [on_idle_circuits(HOME, CPG, 100), octets(NTFY).repeat(100)];
+    // One kind for the sound stub and one for the other, as four floods are load enough.
+    let start = |way: Way| {
+        let flood = floods[usize::from(way.leaking)].clone();
         at_victims_call(|_, wire| {
             wire.flood_tester(flood);
             true
         })
     };
-    Day { cases: 4, ..HASTY }.run(start, |evening| {
+    Day { cases: 3, ..HASTY }.run(start, |evening| {
         let changed = evening.changed();
         assert!(changed.iter().all(|(_, verdict)| *verdict == "inconclusive"), "{}", evening.out);
     });

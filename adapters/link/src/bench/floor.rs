@@ -6,7 +6,6 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 use super::Plan;
-use super::flood::Flood;
 use crate::dss1::Board;
 use crate::isup::{self, Switchboard};
 use crate::mobile::{self, Plmn};
@@ -33,7 +32,6 @@ pub struct Floor {
     pub(super) silences: usize,
     /// Traffic that belonged to no case.
     pub(super) unowned: Vec<Frame>,
-    pub(super) flood: Flood,
     /// How many events of the trunks have been no case's since the latest case began.
     overheard: usize,
 }
@@ -67,7 +65,6 @@ impl Floor {
             begun: 0,
             silences: 0,
             unowned: Vec::new(),
-            flood: Flood::default(),
             overheard: 0,
         }
     }
@@ -224,7 +221,7 @@ impl Floor {
         }
         while let Some((ticket, event)) = self.switchboard.poll_event() {
             if let Event::Frame(Frame { sent: false, at, .. }) = event {
-                self.flood.count(ticket.is_some(), at);
+                self.network.flood.count(ticket.is_some(), at);
             }
             self.overheard += usize::from(ticket.is_none());
             if ticket.is_none() && self.overheard > MOST_OVERHEARD {

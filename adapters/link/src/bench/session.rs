@@ -8,8 +8,8 @@ use std::task::{Context, Poll};
 use conform7_wire::Message;
 use tokio::time::Instant;
 
-use super::flood::FLOODED;
 use super::{Bench, Floor, Plan};
+use crate::flood::FLOODED;
 use crate::records::{Entry, Store};
 use crate::session::Ticket;
 use crate::{Delivery, Event, Frame, Hindrance, Layer, Provisioning, Refusal, Session, Stimulus};
@@ -210,7 +210,8 @@ impl<'a> CaseSession<'a> {
         let arriving = self.floor().switchboard.arriving_until(self.ticket);
         let deadline = deadline.map(|deadline| deadline.max(arriving.unwrap_or(deadline)));
         // What came in time may lie behind a flood, which gets one response time more to end.
-        let (flood, response) = (self.bench.floor().flood.end(), self.bench.floor().response);
+        let (flood, response) =
+            (self.bench.floor().network.flood.end(), self.bench.floor().response);
         let limit = deadline.map(|deadline| deadline + response);
         if !self.bench.has_expired(turns, deadline.max(flood.min(limit))) {
             return Poll::Pending;
@@ -276,7 +277,7 @@ impl Session for CaseSession<'_> {
             .or_else(|| floor.switchboard.hindrance(self.ticket))
             .or_else(|| floor.cases.get(&self.ticket)?.board.hindrance())
             .or_else(|| {
-                let flooded = floor.flood.end().is_some_and(|end| end > self.begun);
+                let flooded = floor.network.flood.end().is_some_and(|end| end > self.begun);
                 flooded.then(|| Hindrance { reason: FLOODED.into(), accidental: false })
             })
     }

@@ -8,6 +8,7 @@ use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::time::{Instant, sleep_until, timeout};
 
 use super::{Driver, RETRY, until};
+use crate::Protocol;
 use crate::machine::{Indication, Machine, Request, Transmit};
 use crate::transport::{Connection, Listener};
 
@@ -85,6 +86,12 @@ impl<'a> Serving<'a> {
                     self.has_spoken = true;
                     self.machine.handle_octets(&stream[..length], Instant::now());
                     stream.drain(..length);
+                    // The other protocols acknowledge or fill in as a matter of course.
+                    let is_sparing =
+                        matches!(self.driver.link.protocol, Protocol::M3ua | Protocol::Iua);
+                    if !self.report().await && is_sparing {
+                        self.driver.flood.count(false, Instant::now());
+                    }
                     continue;
                 }
                 Ok(None) => {}
@@ -124,9 +131,12 @@ impl<'a> Serving<'a> {
         }
     }
 
-    async fn report(&mut self) {
+    /// Passes on what the machine has to tell, and says whether there was traffic among it.
+    async fn report(&mut self) -> bool {
+        let mut has_traffic = false;
         while let Some(indication) = self.machine.poll_indication() {
             match &indication {
+                Indication::Data(_) | Indication::Access { .. } => has_traffic = true,
                 Indication::Up => self.down = None,
                 Indication::Down(why) => {
                     let since = self.down.take().map_or_else(Instant::now, |(since, _)| since);
@@ -136,6 +146,7 @@ impl<'a> Serving<'a> {
             }
             self.driver.indicate(indication).await;
         }
+        has_traffic
     }
 
     /// Nothing is read while a message waits to go, so a case that times out meanwhile is hindered.
