@@ -133,6 +133,12 @@ impl Carrier {
                 Poll::Pending => break,
             }
         }
+        // UDP reports ICMP when it next sends. A raw socket has to be asked.
+        if self.claim.is_some()
+            && let Ok(Some(error)) = self.socket.take_error()
+        {
+            self.report(&mut endpoint, &error);
+        }
         endpoint.handle_timeout(Instant::now());
         self.flush(&mut endpoint);
         self.task.set(Some(context.waker().clone()));
