@@ -97,8 +97,10 @@ impl Lab {
             None => Outcome::new().cut_short(),
             Some(Err((verdict, reason))) => Outcome::unstarted(verdict, reason),
             Some(Ok(plan)) => {
+                let trunks = plan.trunks.clone();
                 let session = self.stop.watch(self.bench.begin(plan));
-                let outcome = engine::run(case, session, self.timers, suspect).await;
+                let mut outcome = engine::run(case, session, self.timers, suspect).await;
+                self.check_reach(&mut outcome, &trunks).await;
                 let is_cut = self.stop.is_called() && outcome.verdict == Verdict::Error;
                 if is_cut { outcome.cut_short() } else { outcome }
             }
@@ -106,6 +108,17 @@ impl Lab {
         let rest = if outcome.has_timed_out() { self.timers.response } else { Duration::ZERO };
         self.numbers.borrow_mut().give_back(number, rest, Instant::now());
         outcome
+    }
+
+    /// A message cannot come on a trunk that does not reach the exchange, as when an STP lacks
+    /// the route to one of the tester's point codes.
+    async fn check_reach(&self, outcome: &mut Outcome, trunks: &[(&str, usize)]) {
+        let missed = trunks.iter().find(|(point, _)| outcome.missed_at() == Some(point));
+        if let Some((_, trunk)) = missed.filter(|_| outcome.hindered.is_none() && !self.is_probing)
+            && let Some(Some(reason)) = self.stop.race(self.bench.knock(*trunk)).await
+        {
+            outcome.excuse(&reason);
+        }
     }
 
     /// Every number comes back in bounded time, as its case ends.

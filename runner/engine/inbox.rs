@@ -179,6 +179,12 @@ impl<'a, S: Session> Inbox<'a, S> {
         if let Some(to_the_end) = self.silence.filter(|to_the_end| *to_the_end || !is_repeated) {
             self.outcome.excuse_silence(to_the_end, position);
         }
+        // A link is known to be gone only some time after it has stopped carrying.
+        let is_broken = troubles.iter().any(|(verdict, _)| *verdict == Verdict::Error);
+        if is_broken && self.outcome.verdict == Verdict::Fail && self.outcome.missed_at().is_some()
+        {
+            self.outcome.excuse("a link was lost soon after");
+        }
         let leaks = self.leaks.into_iter().map(|leak| (Verdict::Fail, leak));
         for (verdict, finding) in leaks.chain(troubles) {
             self.outcome.worsen(verdict, finding);

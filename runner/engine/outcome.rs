@@ -105,21 +105,35 @@ impl Outcome {
 
     /// An exchange that has stopped altogether shows nothing by what it does not send.
     pub(super) fn excuse_silence(&mut self, to_the_end: bool, position: usize) {
-        let timed_out = self.findings.first().is_some_and(|first| !first.missing.is_empty());
         let reason = "the exchange has fallen silent, and did not answer the release";
-        let text = match self.verdict {
-            Verdict::Pass if to_the_end => reason.into(),
-            Verdict::Fail if timed_out && !self.garbled => {
-                format!("{}, but {reason}", self.findings[0].text)
+        match self.verdict {
+            Verdict::Pass if to_the_end => {
+                self.worsen(
+                    Verdict::Inconclusive,
+                    Finding { text: reason.into(), ..Finding::default() },
+                );
             }
+            Verdict::Fail if self.missed_at().is_some() => self.excuse(reason),
             _ => return,
-        };
-        let earlier = self.findings.drain(..).next().unwrap_or_default();
-        self.verdict = Verdict::Pass;
-        self.worsen(Verdict::Inconclusive, Finding { text, requirements: Vec::new(), ..earlier });
+        }
         // One that answers the reset, and does the same again, merely ignores releases.
         self.hindered =
             Some((Hindrance { reason: reason.into(), accidental: !to_the_end }, position));
+    }
+
+    /// Where a message failed to come, if nothing else is wrong.
+    pub fn missed_at(&self) -> Option<&str> {
+        let [only] = &self.findings[..] else { return None };
+        only.missing.first().map(|gap| gap.point.as_str())
+    }
+
+    /// Takes back the blame for the message that failed to come.
+    pub fn excuse(&mut self, reason: &str) {
+        self.verdict = Verdict::Inconclusive;
+        for finding in &mut self.findings {
+            finding.text = format!("{}, but {reason}", finding.text);
+            (finding.verdict, finding.requirements) = (Some(self.verdict), Vec::new());
+        }
     }
 
     /// This outcome, as that of a case on which an `earlier` attempt was made.

@@ -143,6 +143,19 @@ impl Bench {
         self.floor.borrow_mut().revive(Instant::now());
     }
 
+    /// If the exchange has never spoken on the trunk, asks it to. Says what to check if it does not.
+    pub async fn knock(&self, trunk: usize) -> Option<String> {
+        self.floor().switchboard.silence(trunk)?;
+        let response = {
+            let mut floor = self.floor.borrow_mut();
+            floor.switchboard.knock(trunk, Instant::now());
+            floor.flush();
+            floor.response
+        };
+        self.wait(response, |floor| floor.has_heard(trunk)).await;
+        self.floor().switchboard.silence(trunk)
+    }
+
     pub fn begin(&self, plan: Plan) -> CaseSession<'_> {
         CaseSession::new(self, plan)
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::day::{DAY, Day, Evening, HASTY, VICTIM, at_victims_call, is_victims};
 use super::isup::Side::{Stub, Tester};
-use super::isup::{ABROAD, GRS, IAM, RSC, data, octets};
+use super::isup::{ABROAD, GRS, IAM, REL, RSC, data, octets};
 use super::meddler::Meddle;
 
 /// The victim is an error, its circuit is reset on the new connection, and the run goes on.
@@ -128,4 +128,33 @@ fn garbage_that_names_no_call_is_blamed_only_on_a_case_that_runs_alone() {
             evening.says("undecodable");
         });
     }
+}
+
+#[test]
+fn a_trunk_that_does_not_reach_the_exchange_fails_no_case() {
+    let unrouted = |_| -> Meddle { Box::new(|message, _| message.circuit.0 != ABROAD) };
+    Day { cases: 5, ..HASTY }.run(unrouted, |evening| {
+        evening.spoilt_the_rest(0, "inconclusive");
+        evening.says("the exchange has sent nothing on trunk international_out");
+    });
+}
+
+#[test]
+fn a_link_that_stops_carrying_before_it_drops_fails_no_case() {
+    let stall = |_| -> Meddle {
+        let (mut victim, mut dropped) = (None, false);
+        Box::new(move |message, wire| {
+            if is_victims(message, Tester) {
+                victim = Some(message.circuit);
+            } else if message.is(Tester, REL) && victim == Some(message.circuit) && !dropped {
+                dropped = true;
+                wire.cut();
+            }
+            dropped || !is_victims(message, Stub)
+        })
+    };
+    HASTY.run(stall, |evening| {
+        evening.spoilt_only_the_running("error");
+        evening.says("a link was lost soon after");
+    });
 }

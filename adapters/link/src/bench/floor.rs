@@ -124,12 +124,13 @@ impl Floor {
     pub fn ignored(&self, plan: &Plan) -> Option<String> {
         self.plmn
             .given_up(&plan.mobile)
-            .or_else(|| self.switchboard.given_up(plan.trunks.first()?.1))
+            .or_else(|| self.switchboard.given_up(self.ignored_trunk(plan)?))
     }
 
-    /// The case's trunk, if the exchange has never spoken on it and has been given up there.
+    /// A trunk of the case on which the exchange has never spoken, and has been given up.
     pub fn ignored_trunk(&self, plan: &Plan) -> Option<usize> {
-        Some(plan.trunks.first()?.1).filter(|trunk| self.switchboard.given_up(*trunk).is_some())
+        let mut trunks = plan.trunks.iter().map(|(_, trunk)| *trunk);
+        trunks.find(|trunk| self.switchboard.given_up(*trunk).is_some())
     }
 
     pub fn has_heard(&self, trunk: usize) -> bool {

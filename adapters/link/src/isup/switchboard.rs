@@ -121,7 +121,7 @@ impl Switchboard {
     }
 
     /// Says so, if nothing shows that the exchange gets what is sent on the trunk.
-    fn silence(&self, trunk: usize) -> Option<String> {
+    pub(crate) fn silence(&self, trunk: usize) -> Option<String> {
         let Trunk { name, local_pc, remote_pc, network_indicator, .. } = &self.trunks[trunk];
         (!self.heard[trunk]).then(|| {
             format!(

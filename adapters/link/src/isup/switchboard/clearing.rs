@@ -88,6 +88,13 @@ impl Switchboard {
         }
     }
 
+    /// Resets an idle circuit, which any exchange that has the trunk answers.
+    pub(crate) fn knock(&mut self, trunk: usize, now: Instant) {
+        if let Ok(cic) = self.seize(trunk) {
+            self.say((trunk, cic), &Message::new("RSC"), now);
+        }
+    }
+
     fn circuits_in_use(&self) -> Vec<(Place, State)> {
         let trunks = self.circuits.iter().enumerate();
         trunks
