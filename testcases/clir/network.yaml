@@ -121,3 +121,27 @@
         EN300356-3/4.5.2.5.1/subaddress-withheld: { calling_subaddress: absent }
     - use: answer_line_to_line_call
     - *caller_hangs_up
+
+- id: CLIR_NET_06
+  title: A caller with CLIR who only dials stays hidden from the called user
+  purpose: The call has neither a number nor a subaddress from the caller, so a plain telephone can make it.
+  role: network
+  select: service.clir and service.clip
+  checks: [EN300356-3/3.2.1/restricted-not-presented, EN300356-3/4.5.2.1.1/$rule]
+  table:
+    permanent: { mode: permanent, number: absent, rule: permanent-restricted }
+    default:   { select: local.temporary_clir, mode: temporary_restricted, number: absent, rule: temporary-default }
+    wish:
+      select: local.temporary_clir
+      mode: temporary_allowed
+      number: { nature: unknown, plan: unknown, presentation: restricted, digits: "" }
+      rule: temporary-wish
+  lines: { caller: { clir: $mode }, callee: { clip: yes } }
+  never:
+    callee: [$caller.number]
+  body:
+    - send: caller
+      SETUP: { calling_party_number: $number }
+    - use: calling_identity_withheld
+    - use: answer_line_to_line_call
+    - *caller_hangs_up

@@ -115,3 +115,20 @@
         EN300356-3/4.7/restricted-not-into-unmarked-section:
           access_transport: { not: { calling_subaddress: present } }
     - use: complete_outgoing_call
+
+- id: CLIR_ORIG_07
+  title: The line's CLIR or the bare wish marks the number of a caller who only dials
+  purpose: The call has neither a number nor a subaddress from the caller, so a plain telephone can make it.
+  role: originating_local
+  checks: [EN300356-3/4.5.2.1.1/$rule, EN300356-3/3.5.2.1.1/presentation-as-received]
+  table:
+    permanent:  { mode: permanent, number: absent, presentation: restricted, rule: permanent-restricted }
+    restricted: &by_default { select: local.temporary_clir, mode: temporary_restricted, number: absent, presentation: restricted, rule: temporary-default }
+    allowed:    { <<: *by_default, mode: temporary_allowed, presentation: allowed }
+    wish:       { <<: *by_default, mode: temporary_allowed, number: { <<: *wish, presentation: restricted }, rule: temporary-wish }
+  lines: { caller: { clir: $mode } }
+  body:
+    - send: caller
+      SETUP: { calling_party_number: $number }
+    - use: calling_number_sent
+      with: { digits: $caller.number, presentation: $presentation, screening: network_provided }

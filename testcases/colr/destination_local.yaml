@@ -164,3 +164,19 @@
       otherwise: inconclusive
       ANM or CON: { connected_number: present }
     - use: clear_towards_callee
+
+- id: COLR_DEST_08
+  title: The line's COLR marks the number of a user who only answers
+  purpose: The answer has neither a number nor a subaddress from the user, so a plain telephone can give it.
+  role: destination_local
+  select: service.colr and not local.withholds_restricted_connected_number
+  checks: [$rule, Q.731.5/6.4.2.5.1/presentation-as-received]
+  table:
+    permanent: { mode: permanent, rule: ETS300096/9.4/fea-943 }
+    default:   { mode: temporary_restricted, rule: ETS300096/9.5/fea-951, select: local.temporary_colr }
+  lines: *mode
+  preamble: *requested
+  body:
+    - use: callee_answers
+    - use: connected_number_sent
+      with: { digits: $callee.number, presentation: restricted, screening: network_provided }

@@ -150,3 +150,21 @@
       with: { subaddress: *subaddress }
     - use: connected_identity_withheld
     - *callee_hangs_up
+
+- id: COLR_NET_08
+  title: A user with COLR who only answers stays hidden from the caller
+  purpose: The answer has neither a number nor a subaddress from the user, so a plain telephone can give it.
+  role: network
+  select: service.colr and service.colp
+  checks: [$rule, Q.731.5/6.5.4/restriction-prevails]
+  table:
+    permanent: { mode: permanent, rule: ETS300096/9.4/fea-943 }
+    default:   { mode: temporary_restricted, rule: ETS300096/9.5/fea-951, select: local.temporary_colr }
+  lines: *mode
+  never:
+    caller: [$callee.number]
+  preamble: *offered
+  body:
+    - use: callee_answers
+    - *withheld
+    - *callee_hangs_up
