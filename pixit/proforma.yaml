@@ -78,6 +78,11 @@ timers:
 # provisioning: { command: [./provision] } # Sets up each line that has no profile.
 # records: { command: [./mcid-records] }   # Prints what MCID has stored.
 
+# A program of yours, or a person, can serve lines in place of such a link. docs/adapters.md has the rest.
+#   card:   { protocol: exec, command: [./card] } # Whole messages, for trunks too.
+#   phones: { protocol: exec, level: telephone, command: [./phone], trunk_prefix: "0" }
+#   desk:   { protocol: operator, limit: 10min, shows_connected_number: no }
+
 # An MSC needs a BSS and two subscribers with mobiles, and then the role `msc: {}`. docs/mobile.md has
 # the rest: its trunks and HLR, and the roles gmsc and hlr.
 # bss:

@@ -5,7 +5,6 @@
 
 mod campaign;
 mod cli;
-mod decoded;
 mod embedded;
 mod engine;
 mod input;
@@ -15,6 +14,8 @@ mod probe;
 mod profile;
 mod roles;
 mod suite;
+
+use conform7_link::decoded;
 
 pub use cli::Harness;
 /// The `conform7` program.

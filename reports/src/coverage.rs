@@ -13,6 +13,8 @@ pub(crate) enum Status {
     Failed,
     /// A case that checks it passed, and no failure cites it.
     Passed,
+    /// As before, but each such case left out checks that a telephone cannot serve.
+    PassedInPart,
     NotExercised,
 }
 
@@ -44,6 +46,10 @@ fn covered<'a>(requirement: &'a Requirement, cases: &[&Case]) -> Covered<'a> {
     let of = |count, what| format!("{count} of {} {what}", facts::cases(total));
     let (status, detail) = if failed > 0 {
         (Status::Failed, of(failed, "failed on it"))
+    } else if passed > 0
+        && checking().all(|case| case.verdict != Verdict::Pass || case.is_partial())
+    {
+        (Status::PassedInPart, of(passed, "passed, as far as a telephone shows"))
     } else if total > 0 {
         (if passed > 0 { Status::Passed } else { Status::NotExercised }, of(passed, "passed"))
     } else if selected().next().is_some() {

@@ -94,6 +94,20 @@ pub(crate) fn suite(record: &Record) -> String {
     }
 }
 
+/// Says how many verdicts rest on a person, and how many passes on a part of their checks.
+pub(crate) fn telephones(record: &Record) -> impl Iterator<Item = String> {
+    let count = |is_so: fn(&&Case) -> bool| record.cases.iter().filter(is_so).count();
+    let partial = count(|case| case.verdict == Verdict::Pass && case.is_partial());
+    let lines = [
+        (
+            count(|case| case.observed_by_operator),
+            "Verdicts observed by the operator, at a telephone",
+        ),
+        (partial, "Passes that leave unjudged what a telephone does not show"),
+    ];
+    lines.into_iter().filter(|(count, _)| *count > 0).map(|(n, what)| format!("{what}: {n}."))
+}
+
 /// Says which of the selected cases have neither passed nor failed, if any.
 pub(crate) fn shortfall(record: &Record) -> Option<String> {
     let tally = Tally::of(&record.cases);

@@ -80,6 +80,7 @@ fn test_case(record: &Record, case: &Case, compared: Option<&Compared>) -> TestC
         }
     };
     let mut output = against_baseline.unwrap_or_default();
+    output.extend(case.observed_by_operator.then(|| format!("{}\n", text::BY_OPERATOR)));
     if case.verdict == Verdict::Pass {
         output.extend(case.observations.iter().map(|o| legal(&format!("observed: {}\n", o.text))));
         output += &legal(&text::other_attempts(case));

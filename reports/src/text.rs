@@ -1,18 +1,21 @@
 //! The record as plain text, for terminals and for the bodies of other reports.
 
-use crate::facts::Tally;
+use crate::facts::{self, Tally};
 use crate::{
     Case, Change, Comparison, Direction, Finding, Record, Requirement, StaticReview, Verdict,
 };
 
 /// What every report of a stub run says.
 pub(crate) const STUB_NOTICE: &str = "This run tested the built-in stub. It certifies nothing.";
+/// What every report says of a verdict that rests on a person.
+pub(crate) const BY_OPERATOR: &str = "observed by the operator";
 /// The most cases that the summary names for one kind of change.
 const LISTED: usize = 50;
 
 /// All that an engineer needs to file a bug about a case that did not pass.
 fn case(record: &Record, case: &Case) -> String {
     let mut out = format!("{} {}  {}\n", case.verdict.name().to_uppercase(), case.id, case.title);
+    out.extend(case.observed_by_operator.then(|| format!("  {BY_OPERATOR}\n")));
     let mut cited = Vec::new();
     for entry in &case.findings {
         if entry.requirements != cited {
@@ -31,9 +34,17 @@ fn case(record: &Record, case: &Case) -> String {
 /// to the summary, and what a baseline knows gets one line.
 pub fn news(record: &Record, entry: &Case, known: bool) -> Option<String> {
     if known {
-        return Some(format!("KNOWN {}  {}\n", entry.id, entry.headline().unwrap_or_default()));
+        let headline = entry.headline().unwrap_or_default();
+        return Some(format!("KNOWN {}  {headline}{}\n", entry.id, mark(entry)));
+    }
+    if entry.observed_by_operator && entry.verdict == Verdict::Pass {
+        return Some(format!("PASS {}{}\n", entry.id, mark(entry)));
     }
     (entry.verdict.is_adverse() && !entry.never_started()).then(|| case(record, entry) + "\n")
+}
+
+fn mark(case: &Case) -> String {
+    if case.observed_by_operator { format!(" ({BY_OPERATOR})") } else { String::new() }
 }
 
 /// As [`case`], with its messages.
@@ -48,7 +59,7 @@ pub(crate) fn other_attempts(case: &Case) -> String {
 /// As in `fail in run 2: no ANM came`.
 pub(crate) fn attempt(case: &Case) -> String {
     let reason = case.headline().map_or(String::new(), |reason| format!(": {reason}"));
-    format!("{} in run {}{reason}", case.verdict.label(), case.run + 1)
+    format!("{} in run {}{}{reason}", case.verdict.label(), case.run + 1, mark(case))
 }
 
 fn citations(record: &Record, ids: &[String]) -> String {
@@ -115,6 +126,7 @@ pub fn summary(record: &Record) -> String {
     if observed > 0 {
         out += &format!("Cases with observations, which leave a verdict alone: {observed}.\n");
     }
+    out.extend(facts::telephones(record).map(|line| line + "\n"));
     let repeated = record.cases.iter().filter(|case| !case.other_attempts.is_empty()).count();
     if record.runs.len() > 1 {
         out += &format!(

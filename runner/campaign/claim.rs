@@ -57,8 +57,9 @@ impl Claim {
         if is_provisioned || case.reads_records() {
             amounts.push((Resource::Commands, 1));
         }
-        // All the mobiles of a laboratory share its BSS and its MAP peers.
-        Self { is_sole: case.purpose.role.is_mobile(), amounts }
+        // All the mobiles of a laboratory share its BSS and its MAP peers, and an operator does one
+        // thing at a time.
+        Self { is_sole: case.purpose.role.is_mobile() || case.has_operator(), amounts }
     }
 }
 

@@ -4,7 +4,9 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use conform7_link::{Frame, Label, Layer};
-use conform7_reports::{self as reports, Direction, Omission, Protocol, Record, Shard, Verdict};
+use conform7_reports::{
+    self as reports, Attendant, Direction, Finding, Omission, Protocol, Record, Shard, Verdict,
+};
 use conform7_wire::q931;
 use tokio::time::Instant;
 
@@ -112,6 +114,7 @@ fn planned_case(
 ) -> reports::Case {
     let purpose = &case.purpose;
     let applies = !matches!(selection, Selection::NotApplicable(_));
+    let handset = |point: &str| case.handsets.iter().find(|handset| handset.point == point);
     let line = |(index, (point, wanted)): (usize, &(&str, Profile))| reports::Line {
         point: (*point).into(),
         line: case
@@ -120,6 +123,11 @@ fn planned_case(
             .ok()
             .map(|placement| pixit.terminal(wanted.1, placement.lines[index].1).0.into()),
         profile: wanted.to_string(),
+        telephone: handset(point).map(|handset| match handset.telephone.by_operator {
+            true => Attendant::Operator,
+            false => Attendant::Program,
+        }),
+        unjudged: handset(point).into_iter().flat_map(|h| h.unjudged.clone()).collect(),
     };
     // A case that leaves the records alone has no lane for them.
     let points =
@@ -139,6 +147,7 @@ fn planned_case(
         omission: selection.omission().or(applies.then_some(Omission::Interrupted)),
         points: points.map(|point| point.name.into()).collect(),
         lines: case.needs.lines.iter().enumerate().map(line).collect(),
+        observed_by_operator: false,
         run: 0,
         started: None,
         seconds: 0.0,
@@ -162,6 +171,15 @@ pub(super) fn enter(mut outcome: Outcome, entry: &mut reports::Case) {
         entry.verdict = outcome.verdict;
         entry.reason = outcome.findings.first().map(|finding| finding.text.clone());
         entry.omission = None;
+        for line in entry.lines.iter().filter(|_| !outcome.frames.is_empty()) {
+            entry.observed_by_operator |= line.telephone == Some(Attendant::Operator);
+            if !line.unjudged.is_empty() {
+                let (point, fields) = (&line.point, line.unjudged.join(", "));
+                let text =
+                    format!("not judged, as the telephone at {point} does not show it: {fields}");
+                outcome.observations.push(Finding { text, ..Finding::default() });
+            }
+        }
     }
     entry.seconds = outcome.duration.as_secs_f64();
     entry.messages = messages(outcome.frames, outcome.started);

@@ -4,6 +4,8 @@ use conform7_link::{Event, Hindrance, Refusal, Session, Stimulus};
 use tokio::sync::watch;
 use tokio::time::Instant;
 
+const INTERRUPTED: &str = "the run was interrupted";
+
 /// All its clones are one request.
 #[derive(Clone, Default)]
 pub struct Stop(watch::Sender<bool>);
@@ -11,6 +13,7 @@ pub struct Stop(watch::Sender<bool>);
 impl Stop {
     pub fn call(&self) {
         self.0.send_replace(true);
+        conform7_link::outside::dismiss();
     }
 
     pub fn is_called(&self) -> bool {
@@ -49,11 +52,19 @@ impl<S: Session> Session for Watched<'_, S> {
             return self.session.next(deadline).await;
         }
         let event = self.stop.race(self.session.next(deadline)).await;
-        event.unwrap_or_else(|| Some(Event::Broken("the run was interrupted".into())))
+        event.unwrap_or_else(|| Some(Event::Broken(INTERRUPTED.into())))
     }
 
     fn is_busy(&self) -> bool {
         self.session.is_busy()
+    }
+
+    fn look(&mut self, point: &str, name: &'static str) {
+        self.session.look(point, name);
+    }
+
+    async fn vouch(&mut self) -> Result<bool, String> {
+        self.stop.race(self.session.vouch()).await.unwrap_or_else(|| Err(INTERRUPTED.into()))
     }
 
     fn hindrance(&self) -> Option<Hindrance> {

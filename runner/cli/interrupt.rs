@@ -38,6 +38,7 @@ impl Interrupt {
             self.next().await;
         }
         output::complain(last_words);
+        conform7_link::outside::abandon();
         std::process::exit(NO_ANSWER.into());
     }
 }

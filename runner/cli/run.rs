@@ -5,7 +5,7 @@ use std::io;
 use std::num::NonZeroUsize;
 
 use conform7_reports::{Baseline, Change, Record, text};
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::arguments::Run;
 use super::folder::{Folder, Journal};
@@ -45,6 +45,11 @@ pub fn run(arguments: &Run) -> Exit {
     output::print(&text::static_review(&record.static_review, false));
     let mut journal = folder.journal(&record)?;
     let progress = Progress::new(&selections, baseline.as_ref())?;
+    // A bar would draw over the questions, and the id of a case would hint at their answers.
+    let mut cases = inputs.suite.cases.iter().zip(&selections);
+    if cases.any(|(case, selection)| selection.runs() && case.has_operator()) {
+        progress.bar.set_draw_target(ProgressDrawTarget::hidden());
+    }
     // On the virtual time of the stub in process, company would save nothing.
     let most = arguments.jobs.map_or(if in_process { 1 } else { usize::MAX }, NonZeroUsize::get);
     let work = execute(&inputs, &selections, (stub, most), &mut record, &mut journal, progress);

@@ -25,6 +25,13 @@ pub fn serve(arguments: &Stub) -> Exit {
     let (pics, pixit) = load::exchange(&files, behaviour.fault)?;
     output::complain(&load::hidden_fault(&behaviour, &pics).unwrap_or_default());
     let links = pixit.links_of_exchange(arguments.links_as_given);
+    if let Some(link) = links.iter().find(|link| link.protocol.is_outside()) {
+        let cause = format!(
+            "the stub cannot play the far end of link {}, which a program or a person serves",
+            link.name
+        );
+        return Err(Diagnostics::of(cause, "give it a PIXIT with the links that they use").into());
+    }
     let trunks = pixit.trunks.iter().map(Trunk::mirrored).collect();
     let console = FileConsole {
         orders: open(arguments.orders.as_deref())?,
@@ -118,6 +125,7 @@ fn report(network: &Network, signal: &Signal) {
         Signal::Octets { .. }
         | Signal::Sccp { .. }
         | Signal::Access { .. }
+        | Signal::Telephone { .. }
         | Signal::TrunkUp { .. }
         | Signal::AccessUp { .. } => return,
         Signal::TrunkLost { trunk, reason } => (&network.trunks()[*trunk].link, reason.clone()),

@@ -4,6 +4,7 @@ use conform7_link::{Frame, Layer};
 use conform7_reports::{Difference, Finding};
 use conform7_wire::{Fields, Value, digits};
 
+use crate::roles::RECORDS;
 use crate::suite::Guard;
 
 /// What an exchange hands to the user unread, so that no mark in it is honoured.
@@ -89,6 +90,11 @@ pub(super) fn check(guard: &Guard, frame: &Frame, event: impl Fn() -> String) ->
 
 /// The digits, or their tail, that stand in the frame; and how.
 fn search<'a>(guard: &'a Guard, frame: &Frame) -> Option<(&'a str, String)> {
+    if let Some(shown) = display(frame) {
+        let mut wanted = [&guard.digits].into_iter().chain(&guard.tail);
+        let found = wanted.find(|wanted| shown.iter().any(|shown| shown.contains(*wanted)));
+        return found.map(|digits| (&digits[..], "on its display".into()));
+    }
     let is_mobile = matches!(frame.layer, Layer::Sccp(_));
     let tail = guard.tail.as_deref().filter(|_| is_mobile || frame.layer == Layer::Q931);
     let in_octets = |octets: &[u8]| {
@@ -112,13 +118,23 @@ fn search<'a>(guard: &'a Guard, frame: &Frame) -> Option<(&'a str, String)> {
         .then(|| (&guard.digits[..], "across segments".into()))
 }
 
+/// The digits of each thing that a telephone showed, however they were grouped.
+fn display(frame: &Frame) -> Option<Vec<String>> {
+    let digits = |(_, value): (_, &Value)| match value {
+        Value::Digits(text) => Some(text.chars().filter(char::is_ascii_digit).collect()),
+        _ => None,
+    };
+    (frame.layer == Layer::Records && frame.point != Some(RECORDS.name))
+        .then(|| parameters(frame).filter_map(digits).collect())
+}
+
 fn parameters(frame: &Frame) -> impl Iterator<Item = (&'static str, &Value)> {
     frame.decoded.iter().flat_map(|message| message.fields.iter())
 }
 
 fn holds(value: &Value, wanted: &str) -> bool {
     any_part(value, &|part| match part {
-        Value::Digits(digits) => digits.contains(wanted),
+        Value::Digits(text) => digits::find_text(text.as_bytes(), wanted).is_some(),
         Value::Octets(octets) => digits::find(octets, wanted)
             .or_else(|| digits::find_mobile_text(octets, wanted))
             .is_some(),

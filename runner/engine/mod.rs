@@ -1,9 +1,11 @@
 //! Runs one case on its test points and gives the verdict. It knows no protocol and prints nothing.
 
+mod display;
 mod guard;
 mod inbox;
 mod matching;
 mod outcome;
+mod outside;
 mod steps;
 
 use conform7_link::{Delivery, Session};

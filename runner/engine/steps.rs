@@ -8,7 +8,7 @@ use conform7_wire::{Message, Value};
 use tokio::time::Instant;
 
 use super::matching::compare;
-use super::{Halt, Run, Trouble};
+use super::{Halt, Run, Trouble, display};
 use crate::suite::{Action, Expect, Need, Payload, Step};
 
 /// An expectation with the step that makes it.
@@ -25,6 +25,7 @@ impl<S: Session> Run<'_, S> {
         for (step, number) in steps.iter().zip(first..) {
             self.position += 1;
             self.path.push(number);
+            self.ask(step).await?;
             match &step.action {
                 Action::Send { point, payload } => self.send(step, point, payload).await?,
                 Action::Silence { points, time } => {
@@ -64,7 +65,7 @@ impl<S: Session> Run<'_, S> {
     pub(super) async fn await_errands(&mut self, step: &Step) -> Result<(), Halt> {
         while self.inbox.session.is_busy() {
             let deadline = Instant::now() + self.timers.response;
-            self.inbox.receive(deadline).await.map_err(|trouble| self.halt(step, trouble))?;
+            self.receive(step, deadline).await?;
             self.mark = Instant::now();
         }
         Ok(())
@@ -84,9 +85,9 @@ impl<S: Session> Run<'_, S> {
                 queue.iter().position(|d| !d.incidental && points.contains(&d.point))
             {
                 let delivery = queue.remove(index);
-                return Err(self.halt(step, Trouble::Unexpected(delivery)));
+                return Err(self.falter(step, Trouble::Unexpected(delivery)).await);
             }
-            if !self.inbox.receive(deadline).await.map_err(|trouble| self.halt(step, trouble))? {
+            if !self.receive(step, deadline).await? {
                 self.mark = Instant::now();
                 return Ok(());
             }
@@ -111,7 +112,7 @@ impl<S: Session> Run<'_, S> {
                     let (text, missing) = self.missing(&[(step, expect)], deadline - start);
                     match expect.need {
                         Need::Required => {
-                            return Err(self.halt(step, Trouble::Missing(text, missing)));
+                            return Err(self.falter(step, Trouble::Missing(text, missing)).await);
                         }
                         Need::Optional => {}
                         Need::Observed => self.observe(Finding {
@@ -160,7 +161,7 @@ impl<S: Session> Run<'_, S> {
             }
             (None, None) => {
                 let (text, missing) = self.missing(&open, deadline - start);
-                Err(self.halt(step, Trouble::Missing(text, missing)))
+                Err(self.falter(step, Trouble::Missing(text, missing)).await)
             }
         }
     }
@@ -204,7 +205,7 @@ impl<S: Session> Run<'_, S> {
                             here().find(|(_, (_, expect))| expect.need == Need::Required)
                         {
                             let delivery = self.inbox.queue.remove(seen);
-                            return Err(self.halt(step, Trouble::Unexpected(delivery)));
+                            return Err(self.falter(step, Trouble::Unexpected(delivery)).await);
                         }
                         if open.iter().all(|(_, expect)| expect.point == delivery.point) {
                             return Ok(None);
@@ -213,12 +214,7 @@ impl<S: Session> Run<'_, S> {
                 }
                 seen += 1;
             }
-            if !self
-                .inbox
-                .receive(deadline)
-                .await
-                .map_err(|trouble| self.halt(open[0].0, trouble))?
-            {
+            if !self.receive(open[0].0, deadline).await? {
                 return Ok(near_miss.map(|(index, at)| (index, self.inbox.queue.remove(at))));
             }
         }
@@ -226,11 +222,24 @@ impl<S: Session> Run<'_, S> {
 
     /// How many of the fields that `expect` insists on are wrong in `delivery`.
     fn distance(&self, expect: &Expect, delivery: &Delivery) -> usize {
-        let fields = Value::Group(delivery.message.fields.clone());
-        let binding = expect.clauses.iter().filter(|clause| !clause.observed);
-        binding
-            .map(|clause| compare(&clause.pattern, &fields, &self.captures).differences.len())
+        self.faults(expect, &self.reading(expect, &delivery.message), false)
+    }
+
+    fn faults(&self, expect: &Expect, fields: &Value, observed: bool) -> usize {
+        let clauses = expect.clauses.iter().filter(|clause| clause.observed == observed);
+        clauses
+            .map(|clause| compare(&clause.pattern, fields, &self.captures).differences.len())
             .sum()
+    }
+
+    /// The fields; or at a telephone, the reading of its display that is kindest to the exchange.
+    fn reading(&self, expect: &Expect, message: &Message) -> Value {
+        let readings =
+            self.handset(expect.point).map(|handset| display::readings(handset, message));
+        let readings = readings.into_iter().flatten().map(Value::Group);
+        let faults =
+            |fields: &Value| [false, true].map(|observed| self.faults(expect, fields, observed));
+        readings.min_by_key(faults).unwrap_or_else(|| message.fields.clone().into())
     }
 
     fn judge(
@@ -241,7 +250,8 @@ impl<S: Session> Run<'_, S> {
     ) -> Result<(), Halt> {
         let about = self.inbox.about(&delivery);
         let what = format!("{} at {}", delivery.message.name, delivery.point);
-        let fields = Value::Group(delivery.message.fields);
+        let shown = self.handset(delivery.point).map(|_| display::describe(&delivery.message));
+        let fields = self.reading(expect, &delivery.message);
         let mut findings = Vec::new();
         if let Some(text) = mistimed(expect, &what, delivery.at.saturating_duration_since(start)) {
             let (requirements, place) = (step.checks.to_vec(), Some(step.span.excerpt()));
@@ -249,7 +259,11 @@ impl<S: Session> Run<'_, S> {
             findings.push((expect.need == Need::Observed, finding));
         }
         for clause in &expect.clauses {
-            let result = compare(&clause.pattern, &fields, &self.captures);
+            let mut result = compare(&clause.pattern, &fields, &self.captures);
+            for ((_, difference), shown) in result.differences.iter_mut().zip(shown.iter().cycle())
+            {
+                difference.observed.clone_from(shown);
+            }
             if let Some(capture) = &result.unbound {
                 return Err(self.unbound(step, capture));
             }

@@ -11,6 +11,11 @@ const LIMIT: Duration = Duration::from_secs(30);
 pub(super) fn read(root: Table, key: &str, errors: &mut Diagnostics) -> Option<Hook> {
     let table = errors.table(root.get(key)?, "a command", &["command", "limit"])?;
     let limit = table.get("limit").and_then(|node| errors.duration(node)).unwrap_or(LIMIT);
+    Some(Hook::Command { arguments: command(table, errors)?, limit })
+}
+
+/// The program and the arguments under `command`.
+pub(super) fn command(table: Table, errors: &mut Diagnostics) -> Option<Vec<String>> {
     let command = table.need("command", errors)?;
     let words = match &command.content {
         Content::List(words) if !words.is_empty() => words,
@@ -23,6 +28,5 @@ pub(super) fn read(root: Table, key: &str, errors: &mut Diagnostics) -> Option<H
             );
         }
     };
-    let arguments = all(words.iter().map(|word| errors.text(word).map(String::from)))?;
-    Some(Hook::Command { arguments, limit })
+    all(words.iter().map(|word| errors.text(word).map(String::from)))
 }

@@ -1,5 +1,6 @@
 //! The `lines` of a PIXIT: each subscriber's access, its numbers and its profile.
 
+use conform7_link::outside::Telephone;
 use conform7_link::{Access, Link, Protocol};
 
 use super::{Values, signalling};
@@ -30,6 +31,8 @@ const LONGEST: usize = 15;
 
 pub struct Line {
     pub access: Access,
+    /// Set if it is a plain telephone, and not a D channel.
+    pub telephone: Option<Telephone>,
     /// Primary rate, or else basic.
     pub primary: bool,
     pub channels: Vec<u16>,
@@ -98,6 +101,7 @@ impl Line {
     pub(super) fn stand_in(index: usize, country_code: &str) -> Self {
         Self {
             access: Access { name: String::new(), link: 0, interface: 0, tei: 0 },
+            telephone: None,
             primary: false,
             channels: Vec::new(),
             number: format!("20794609{index}0"),
@@ -125,6 +129,7 @@ pub(super) fn read(
         let Some(table) = errors.table(node, "a line", &KEYS) else { continue };
         let Some(access) = access(name, table, root, links, errors) else { continue };
         let Some(mut line) = line(access, table, values, errors) else { continue };
+        line.telephone.clone_from(&links[line.access.link].outside.telephone);
         if !provisioned {
             line.profile.get_or_insert_default();
         }
@@ -150,7 +155,7 @@ fn access(
             return errors.at(
                 &node.span,
                 "this link carries ISUP, not lines",
-                "name a link with `protocol: iua` or `lapd`",
+                "name a link with `protocol: iua`, `lapd`, `exec` or `operator`",
             );
         }
         Protocol::Iua => table.need("interface", errors),
@@ -202,6 +207,7 @@ fn line(access: Access, table: Table, values: &Values, errors: &mut Diagnostics)
         abroad: country_code != values.own_country_code(),
         country_code,
         access,
+        telephone: None,
         primary,
         channels,
         profile,
@@ -219,7 +225,7 @@ fn conflict(
     let Access { link, interface, tei, .. } = line.access;
     let shares = |other: &&Line| {
         let same_channel = (other.access.interface, other.access.tei) == (interface, tei);
-        other.access.link == link && (same_channel || links[link].protocol == Protocol::Lapd)
+        other.access.link == link && links[link].protocol.confuses_lines(same_channel)
     };
     if let Some(twin) = earlier.iter().find(shares) {
         return fault(

@@ -85,11 +85,13 @@ impl Pixit {
             }
         }
         links::mtp::add_sccp(&mut links, mobile.iter().flat_map(Mobile::relations));
+        let timers = Timers::read(root, &links, errors);
+        links::outside::settle(root, &mut links, timers, errors);
         let pixit = Self {
             source: Rc::clone(root.node.span.source()),
             laboratory: root.facts("laboratory", errors),
             client: root.facts("client", errors),
-            timers: Timers::read(root, &links, errors),
+            timers,
             provisioning: hooks::read(root, "provisioning", errors),
             records: hooks::read(root, "records", errors),
             mobile: mobile?,

@@ -95,12 +95,19 @@ impl Pixit {
             let candidates =
                 route.lines.iter().filter(|(own, _)| own == point).flat_map(|(_, all)| all);
             let serves = |index: &usize| match wanted.1 {
-                Terminal::Line => self.lines[*index].serves(wanted),
+                Terminal::Line => {
+                    self.lines[*index].serves(wanted) && !needs.unfit.contains(&(point, *index))
+                }
                 Terminal::Subscriber => self.subscriber_serves(*index, wanted, route, needs),
             };
             let mut serving: Vec<_> = candidates.copied().filter(serves).collect();
-            // One that stands ready saves a call of the provisioning command.
-            serving.sort_by_key(|index| self.terminal(wanted.1, *index).1.is_none());
+            // A telephone shows less than a D channel. One that stands ready saves a call of the
+            // provisioning command.
+            serving.sort_by_key(|index| {
+                let is_telephone =
+                    wanted.1 == Terminal::Line && self.lines[*index].telephone.is_some();
+                (is_telephone, self.terminal(wanted.1, *index).1.is_none())
+            });
             if serving.is_empty() {
                 return Err(no_line(point, wanted, ""));
             }

@@ -36,6 +36,8 @@ pub struct Needs {
     pub lines: Vec<(&'static str, Profile)>,
     /// Each test point whose trunk must be limited, with the limit.
     pub trunks: Vec<(&'static str, &'static str)>,
+    /// The PIXIT's lines that have turned out not to serve it, each at a test point.
+    pub unfit: Vec<(&'static str, usize)>,
 }
 
 impl Profile {

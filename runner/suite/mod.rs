@@ -9,7 +9,9 @@ mod needs;
 mod pattern;
 mod purposes;
 mod scope;
+mod sight;
 mod steps;
+mod telephone;
 mod values;
 mod variants;
 
@@ -20,6 +22,7 @@ use conform7_reports::Requirement;
 pub use coverage::{Coverage, Standing};
 pub use model::*;
 pub use pattern::{Captures, Pattern, Template};
+pub use telephone::Handset;
 
 use crate::input::Diagnostics;
 use crate::pics::Proforma;

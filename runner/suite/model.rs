@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::{Pattern, Template};
+use super::{Handset, Pattern, Template};
 use crate::input::Span;
 use crate::pics::{Expression, Pics, service_item};
 use crate::pixit::Placement;
@@ -48,6 +48,8 @@ pub struct Case {
     pub needs: Needs,
     /// Where the PIXIT lets it run, or what the PIXIT lacks.
     pub placement: Result<Placement, String>,
+    /// The test points at which that has a plain telephone.
+    pub handsets: Vec<Handset>,
     /// Every requirement whose breach fails the case.
     pub checks: Vec<String>,
     /// Every requirement that it only observes.
@@ -164,6 +166,10 @@ impl Step {
 }
 
 impl Case {
+    pub fn has_operator(&self) -> bool {
+        self.handsets.iter().any(|handset| handset.telephone.by_operator)
+    }
+
     pub fn reads_records(&self) -> bool {
         self.awaited.iter().any(|(point, _)| *point == RECORDS.name)
     }

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::steps::{Compiler, Context};
-use super::variants::{Variant, label, variants};
-use super::{Case, Checks, Purpose, Step, guards, needs};
+use super::variants::{Variant, label, placed, variants};
+use super::{Case, Checks, Purpose, Step, guards, needs, telephone};
 use crate::input::{Diagnostics, Node, Table};
 use crate::pics::{Expression, Proforma};
 use crate::roles;
@@ -57,7 +57,7 @@ pub(super) fn compile(
             for variant in
                 variants(table, &purpose, context.pixit, &items, errors).unwrap_or_default()
             {
-                cases.extend(case(table, &purpose, variant, context, errors));
+                cases.extend(fitted(table, &purpose, variant, context, errors));
             }
         }
     }
@@ -99,10 +99,31 @@ fn heading(
     })
 }
 
+/// The case on the first lines that can serve it. Only its steps show whether a telephone can.
+fn fitted<'a>(
+    table: Table,
+    purpose: &Rc<Purpose>,
+    mut variant: Variant<'a>,
+    context: &Context<'a>,
+    errors: &mut Diagnostics,
+) -> Option<Case> {
+    let pixit = context.pixit;
+    loop {
+        let (chosen, select) = (std::mem::take(&mut variant.chosen), variant.select.clone());
+        let mut case = case(table, purpose, variant, context, errors)?;
+        let Err(unfit) = telephone::fit(&mut case, pixit) else { return Some(case) };
+        let Case { id, mut needs, placement, .. } = case;
+        needs.unfit.extend(placement.ok()?.lines.iter().find(|(point, _)| *point == unfit.point));
+        let placement = pixit.place(purpose.role, &needs).map_err(|_| unfit.reason);
+        let scope = placed(&chosen, purpose, (&needs, placement.as_ref().ok()), pixit, errors)?;
+        variant = Variant { id, scope, select, needs, placement, chosen };
+    }
+}
+
 fn case(
     table: Table,
     purpose: &Rc<Purpose>,
-    Variant { id, scope, select, needs, placement }: Variant,
+    Variant { id, scope, select, needs, placement, .. }: Variant,
     context: &Context,
     errors: &mut Diagnostics,
 ) -> Option<Case> {
@@ -142,6 +163,7 @@ fn case(
         select: Expression::All(select),
         needs,
         placement,
+        handsets: Vec::new(),
         checks: compiler.checks,
         observes: compiler.observes,
         guards: guards?,

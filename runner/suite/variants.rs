@@ -19,7 +19,7 @@ struct Axis<'a> {
 }
 
 /// One row of one axis: the axis's name, and the row's label and value.
-type Choice<'a> = (Option<&'a str>, &'a Node, &'a Node);
+pub(super) type Choice<'a> = (Option<&'a str>, &'a Node, &'a Node);
 
 /// One choice of a row from each axis.
 pub(super) struct Variant<'a> {
@@ -28,6 +28,7 @@ pub(super) struct Variant<'a> {
     pub select: Vec<Expression>,
     pub needs: Needs,
     pub placement: Result<Placement, String>,
+    pub chosen: Vec<Choice<'a>>,
 }
 
 /// Text that can be a part of a case id, which shells, globs and file names must all take.
@@ -120,11 +121,7 @@ pub(super) fn variants<'a>(
         let needs = needs::read(table, points, &scope, errors)?;
         let placement = pixit.place(role, &needs);
         if !needs.lines.is_empty() {
-            scope = Scope::new(
-                &pixit.values,
-                pixit.variables(points, Some((&needs, placement.as_ref().ok()))),
-            );
-            bind(&chosen, &mut scope, errors)?;
+            scope = placed(&chosen, purpose, (&needs, placement.as_ref().ok()), pixit, errors)?;
         }
         let conditions = conditions.iter().filter_map(|node| Expression::read(node, items, errors));
         Some(Variant {
@@ -133,9 +130,22 @@ pub(super) fn variants<'a>(
             scope,
             needs,
             placement,
+            chosen,
         })
     };
     all(combinations.into_iter().map(variant))
+}
+
+/// The variables of a variant on the lines that it has been given.
+pub(super) fn placed<'a>(
+    chosen: &[Choice<'a>],
+    purpose: &Purpose,
+    lines: (&Needs, Option<&Placement>),
+    pixit: &'a Pixit,
+    errors: &mut Diagnostics,
+) -> Option<Scope<'a>> {
+    let mut scope = Scope::new(&pixit.values, pixit.variables(&purpose.points, Some(lines)));
+    bind(chosen, &mut scope, errors).map(|_| scope)
 }
 
 /// Binds the variables of each row, and gives the rows' own conditions.

@@ -19,6 +19,7 @@ mod merge;
 mod mobile;
 mod mtp;
 mod network;
+mod outside;
 mod probe;
 mod relay;
 mod run;

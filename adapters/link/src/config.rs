@@ -32,6 +32,11 @@ impl Protocol {
         matches!(self, Self::Iua | Self::Lapd | Self::Exec | Self::Operator)
     }
 
+    /// Whether two lines on one link cannot be told apart. A program or a person goes by their names.
+    pub fn confuses_lines(self, have_one_address: bool) -> bool {
+        self == Self::Lapd || (have_one_address && !self.is_outside())
+    }
+
     /// Whether a program or a person serves the link, which then has no transport and no address.
     pub fn is_outside(self) -> bool {
         matches!(self, Self::Exec | Self::Operator)
@@ -202,7 +207,7 @@ pub(crate) fn check(links: &[Link], trunks: &[Trunk], accesses: &[Access]) -> Re
         }
         let clashes = |other: &&Access| {
             let same = (other.interface, other.tei) == (access.interface, access.tei);
-            other.link == access.link && (same || link.protocol == Protocol::Lapd)
+            other.link == access.link && link.protocol.confuses_lines(same)
         };
         if let Some(other) = accesses[..index].iter().find(clashes) {
             return Err(format!(

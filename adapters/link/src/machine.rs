@@ -8,11 +8,17 @@ use conform7_wire::m3ua::Transfer;
 use tokio::time::Instant;
 
 use crate::Stage;
+use crate::outside::{News, Order};
 
 /// What a link is given to send. Accesses are given by their index in the network.
 pub(crate) enum Request {
     Data(Transfer),
-    Access { access: usize, octets: Vec<u8> },
+    Access {
+        access: usize,
+        octets: Vec<u8>,
+    },
+    /// Goes only to a link that a program or a person serves.
+    Outside(Order),
 }
 
 /// What a link tells its user.
@@ -43,6 +49,8 @@ pub(crate) enum Indication {
     Attempt,
     /// A step on the way up has succeeded. One that is repeated voids those that followed it.
     Stage(Stage),
+    /// Of an access that is a plain telephone.
+    Telephone(usize, News),
 }
 
 /// One message for the peer.

@@ -13,6 +13,7 @@ use crate::config;
 use crate::driver::{Driver, until};
 use crate::flood::Flood;
 use crate::machine::{Indication, Request};
+use crate::outside::Order;
 use crate::transport::{self, Listener};
 use crate::{Access, End, Label, Link, Protocol, Signal, Stage, Trunk, outside};
 
@@ -152,9 +153,12 @@ impl Network {
                 }
                 next = match start.next() {
                     Some(indication) => Some(indication),
-                    None => queue.recv().await.map(|request| match request {
-                        Request::Data(transfer) => Indication::Data(transfer),
-                        Request::Access { access, octets } => Indication::Access { access, octets },
+                    None => queue.recv().await.and_then(|request| match request {
+                        Request::Data(transfer) => Some(Indication::Data(transfer)),
+                        Request::Access { access, octets } => {
+                            Some(Indication::Access { access, octets })
+                        }
+                        Request::Outside(_) => None,
                     }),
                 };
             }
@@ -240,6 +244,15 @@ impl Network {
         let _ = link.outbound.send(Request::Access { access, octets });
     }
 
+    pub(crate) fn order(&self, link: usize, order: Order) {
+        let _ = self.links[link].outbound.send(Request::Outside(order));
+    }
+
+    /// The links that programs serve.
+    pub(crate) fn programs(&self) -> impl Iterator<Item = usize> {
+        (0..self.links.len()).filter(|link| self.links[*link].protocol == Protocol::Exec)
+    }
+
     /// The next signal, or `None` when `deadline` has passed or every link has ended.
     pub async fn receive(&mut self, deadline: Option<Instant>) -> Option<Signal> {
         loop {
@@ -316,6 +329,7 @@ impl Network {
             }
             Indication::Data(transfer) => self.address(link, transfer),
             Indication::Access { access, octets } => Some(Signal::Access { access, octets }),
+            Indication::Telephone(access, news) => Some(Signal::Telephone { access, news }),
             Indication::AccessUp(access) => {
                 self.data_links[access].take().map(|_| Signal::AccessUp { access })
             }

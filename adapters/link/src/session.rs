@@ -154,6 +154,14 @@ pub trait Session {
         false
     }
 
+    /// Asks the operator at `point`, if it has one, whether the message `name` has come. That is
+    /// an errand.
+    fn look(&mut self, point: &str, name: &'static str);
+
+    /// Waits until each program that serves the case has shown that it is at work. False if there
+    /// is none, and an error if one has failed.
+    async fn vouch(&mut self) -> Result<bool, String>;
+
     /// What may explain a missing or surprising message.
     fn hindrance(&self) -> Option<Hindrance>;
 

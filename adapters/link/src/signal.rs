@@ -3,6 +3,7 @@
 use conform7_wire::DecodeError;
 
 use crate::Label;
+use crate::outside::News;
 
 /// A step that a link has got through on its way up.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -47,6 +48,11 @@ pub enum Signal {
     Access {
         access: usize,
         octets: Vec<u8>,
+    },
+    /// Of an access that is a plain telephone.
+    Telephone {
+        access: usize,
+        news: News,
     },
     /// The data link of an access is established.
     AccessUp {

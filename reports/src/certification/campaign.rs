@@ -82,6 +82,7 @@ pub(super) fn part(
         let result = match entry.status {
             Status::Failed => Cell::toned("failed", Verdict::Fail),
             Status::Passed => Cell::toned("passed", Verdict::Pass),
+            Status::PassedInPart => Cell::toned("passed in part", Verdict::Inconclusive),
             Status::NotExercised => "not exercised".into(),
         };
         let rule = entry.requirement;
@@ -102,6 +103,9 @@ pub(super) fn part(
 fn failure(out: &mut Outline, record: &Record, Failure { case, findings, .. }: &Failure) {
     out.heading(4, format!("{}: {}", case.id, case.title));
     let (mut rows, mut messages) = (Vec::new(), Vec::new());
+    if case.observed_by_operator {
+        rows.push(fact("Evidence", text::BY_OPERATOR));
+    }
     let mut cited: Vec<&String> = Vec::new();
     for finding in findings.iter().take(MOST_REMARKS) {
         let fresh: Vec<_> = finding.requirements.iter().filter(|id| !cited.contains(id)).collect();
@@ -175,7 +179,9 @@ fn row(case: &Case) -> Row {
     let repeated =
         case.attempts().into_iter().filter(|_| !case.other_attempts.is_empty()).map(text::attempt);
     let reason = case.headline().filter(|_| case.other_attempts.is_empty());
-    let remarks: Vec<_> = reason.into_iter().chain(repeated).chain(observed).chain(more).collect();
+    let mark = case.observed_by_operator.then(|| text::BY_OPERATOR.into());
+    let remarks: Vec<_> =
+        mark.into_iter().chain(reason).chain(repeated).chain(observed).chain(more).collect();
     let selected = word(case.verdict != Verdict::NotApplicable);
     Row::Cells(vec![Cell::code(&case.id), selected, word(ran), verdict, remarks.join("\n").into()])
 }

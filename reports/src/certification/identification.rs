@@ -123,7 +123,7 @@ impl<'a> Identity<'a> {
         ];
         let problems =
             record.problems.iter().map(|problem| format!("A problem of the campaign: {problem}."));
-        limits.into_iter().flatten().chain(problems).collect()
+        limits.into_iter().flatten().chain(facts::telephones(record)).chain(problems).collect()
     }
 }
 

@@ -37,6 +37,7 @@ pub(super) fn statements(record: &Record, parts: &[Part]) -> Vec<Block> {
             "No PICS was supplied, so conform7's own answers stand in for the supplier's.".into(),
         );
     }
+    details.extend(facts::telephones(record));
     let partial = shortfall.map(|shortfall| Block::Statement {
         tone: Verdict::Inconclusive,
         text: "This is a partial run.".into(),

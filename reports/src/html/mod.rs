@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use crate::coverage::{Status, coverage};
 use crate::facts::{self, Tally};
 use crate::printable::printable_json;
-use crate::text::STUB_NOTICE;
+use crate::text::{BY_OPERATOR, STUB_NOTICE};
 use crate::{Case, Change, Record, Verdict, template};
 
 /// What needs a reader's attention comes first.
@@ -40,7 +40,7 @@ pub fn render(record: &Record, digest: &str) -> io::Result<Vec<u8>> {
         "matrix": matrix(record),
         "verdicts": counts(Tally::of(&record.cases)),
         "cases": rows(record, &cases),
-        "coverage": { "failed": with(Status::Failed), "passed": with(Status::Passed), "not_exercised": with(Status::NotExercised) },
+        "coverage": { "failed": with(Status::Failed), "passed": with(Status::Passed), "in_part": with(Status::PassedInPart), "not_exercised": with(Status::NotExercised) },
         "requirements": requirements,
         "runs": runs(record),
         "pics": pics(record),
@@ -76,7 +76,10 @@ fn outcome(record: &Record) -> Value {
         ("pass", format!("Every selected case passed: {selected} of {selected}"))
     };
     let problems = record.problems.iter().map(|problem| format!("Problem: {problem}."));
-    let lines: Vec<_> = facts::shortfall(record).into_iter().chain(problems).collect();
+    let lines: Vec<_> = (facts::shortfall(record).into_iter())
+        .chain(facts::telephones(record))
+        .chain(problems)
+        .collect();
     json!({ "tone": tone, "title": title, "lines": lines })
 }
 
@@ -150,6 +153,7 @@ fn rows(record: &Record, cases: &[&Case]) -> Vec<Value> {
         let tags = [
             changes.get(&case.id).map(|change| change.label().to_owned()),
             (attempts > 1).then(|| format!("{attempts} attempts")),
+            case.observed_by_operator.then(|| BY_OPERATOR.into()),
             (!case.observations.is_empty()).then(|| "observation".into()),
         ];
         json!({

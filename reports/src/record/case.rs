@@ -83,6 +83,9 @@ pub struct Case {
     pub points: Vec<String>,
     #[serde(default)]
     pub lines: Vec<Line>,
+    /// Whether the verdict rests on what a person did at a telephone, and saw there.
+    #[serde(default)]
+    pub observed_by_operator: bool,
     /// An index into the record's `runs`.
     #[serde(default)]
     pub run: usize,
@@ -103,6 +106,11 @@ impl Case {
     /// Whether it was to run, but something outside it kept it from sending anything.
     pub fn never_started(&self) -> bool {
         matches!(self.verdict, Verdict::Inconclusive | Verdict::Error) && self.messages.is_empty()
+    }
+
+    /// Whether some of its checks were left out, because a telephone does not show their fields.
+    pub(crate) fn is_partial(&self) -> bool {
+        self.lines.iter().any(|line| !line.unjudged.is_empty())
     }
 
     /// The reason, as short as a list of cases needs it.
@@ -132,6 +140,19 @@ pub struct Line {
     /// Its name in the PIXIT, if that has one which serves.
     pub line: Option<String>,
     pub profile: String,
+    /// Who works it, if it is a plain telephone.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub telephone: Option<Attendant>,
+    /// The fields that the purpose checks there, and that its display does not show.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unjudged: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Attendant {
+    Program,
+    Operator,
 }
 
 /// Why a case that the PICS selects did not run.
@@ -240,7 +261,7 @@ pub enum Protocol {
     Q931,
     /// With the BSSAP or TCAP that it carries.
     Sccp,
-    /// JSON to or from the command that reads an exchange's records.
+    /// JSON to or from a command of the laboratory, a telephone or its operator.
     Records,
     /// This and the following are recorded only where they cannot be read.
     M3ua,

@@ -2,7 +2,7 @@
 
 pub(super) mod m3ua;
 pub(super) mod mtp;
-mod outside;
+pub(super) mod outside;
 mod transport;
 
 use conform7_link::{Link, Mode, Protocol};

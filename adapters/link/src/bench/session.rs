@@ -6,10 +6,12 @@ use std::pin::Pin;
 use std::task::{Context, Poll};
 
 use conform7_wire::Message;
+use tokio::sync::oneshot;
 use tokio::time::Instant;
 
 use super::{Bench, Floor, Plan};
 use crate::flood::FLOODED;
+use crate::outside::Order;
 use crate::records::{Entry, Store};
 use crate::session::Ticket;
 use crate::{Delivery, Event, Frame, Hindrance, Layer, Provisioning, Refusal, Session, Stimulus};
@@ -221,6 +223,21 @@ impl<'a> CaseSession<'a> {
 }
 
 impl Floor {
+    /// The name of each link of the case that a program serves, with the answer to come from it.
+    fn ask_programs(&self, ticket: Ticket) -> Vec<(String, oneshot::Receiver<Result<(), String>>)> {
+        let has_line = |access| self.cases.get(&ticket).is_some_and(|case| case.board.uses(access));
+        let is_used = |link: &usize| {
+            self.switchboard.depends_on(ticket, *link)
+                || self.accesses_on(*link).into_iter().any(has_line)
+        };
+        let ask = |link| {
+            let (asker, answer) = oneshot::channel();
+            self.network.order(link, Order::Vouch(asker));
+            (self.network.link_name(link).into(), answer)
+        };
+        self.network.programs().filter(is_used).map(ask).collect()
+    }
+
     fn send_isup(&mut self, ticket: Ticket, point: &str, what: &Stimulus) -> Result<(), Refusal> {
         let origin = self.switchboard.send(ticket, point, what, Instant::now())?;
         if let Some((origin, case)) = origin.zip(self.cases.get_mut(&ticket)) {
@@ -267,7 +284,26 @@ impl Session for CaseSession<'_> {
     }
 
     fn is_busy(&self) -> bool {
+        let floor = self.bench.floor();
         self.was_busy
+            || floor.cases.get(&self.ticket).is_some_and(|case| case.board.awaits_operator())
+    }
+
+    fn look(&mut self, point: &str, name: &'static str) {
+        let Floor { cases, network, .. } = &mut *self.floor();
+        if let Some(access) = cases.get_mut(&self.ticket).and_then(|case| case.board.look(point)) {
+            network.order(network.accesses()[access].link, Order::Look { access, name });
+        }
+    }
+
+    async fn vouch(&mut self) -> Result<bool, String> {
+        let answers = self.bench.floor().ask_programs(self.ticket);
+        let any = !answers.is_empty();
+        for (name, answer) in answers {
+            let answer = answer.await.unwrap_or_else(|_| Err("it has closed".into()));
+            answer.map_err(|reason| format!("link {name} was lost: {reason}"))?;
+        }
+        Ok(any)
     }
 
     fn hindrance(&self) -> Option<Hindrance> {
@@ -292,8 +328,12 @@ impl Session for CaseSession<'_> {
         floor.switchboard.clear(self.ticket, now);
         if let Some(case) = floor.cases.get_mut(&self.ticket) {
             case.board.clear(now);
-            case.unanswered = Some(now);
         }
         floor.flush();
+        if let Some(case) = floor.cases.get_mut(&self.ticket) {
+            // An operator's time shows no silence of the exchange, so only a trunk can.
+            let is_idle = || case.events.iter().any(|event| matches!(event, Event::Cleared));
+            case.unanswered = Some(now).filter(|_| !(case.board.has_operator() && is_idle()));
+        }
     }
 }

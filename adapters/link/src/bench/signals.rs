@@ -10,8 +10,11 @@ use crate::{Doubt, Event, Frame, Label, Layer, Signal};
 
 impl Floor {
     pub(super) fn handle(&mut self, signal: Signal, now: Instant) {
-        let is_traffic =
-            matches!(signal, Signal::Octets { .. } | Signal::Access { .. } | Signal::Sccp { .. });
+        let is_traffic = match signal {
+            // An operator answers whether or not the exchange does.
+            Signal::Access { access, .. } => !self.board.has_operator_on(access),
+            _ => matches!(signal, Signal::Octets { .. } | Signal::Sccp { .. }),
+        };
         if is_traffic {
             self.hear(now);
         }
@@ -37,6 +40,9 @@ impl Floor {
                 let reason =
                     format!("trunk {} was lost: {reason}", self.network.trunks()[trunk].name);
                 self.lose_trunks(&[trunk], &reason, now);
+            }
+            Signal::Telephone { access, news } => {
+                self.board_of(access).1.handle_news(access, news, now)
             }
             Signal::AccessUp { access } => self.board_of(access).1.handle_up(access, now),
             Signal::Lost { link, reason } => self.handle_lost(link, &reason, now),
@@ -79,7 +85,7 @@ impl Floor {
         (0..trunks.len()).filter(|trunk| trunks[*trunk].link == link).collect()
     }
 
-    fn accesses_on(&self, link: usize) -> Vec<usize> {
+    pub(super) fn accesses_on(&self, link: usize) -> Vec<usize> {
         let accesses = self.network.accesses();
         (0..accesses.len()).filter(|access| accesses[*access].link == link).collect()
     }

@@ -17,6 +17,7 @@ use crate::{Delivery, Doubt, Event, Frame, Hindrance, Layer, Refusal, Stimulus};
 
 mod clearing;
 mod receiving;
+mod telephones;
 
 /// The protocol discriminator of call control.
 const CALL_CONTROL: u8 = 0x08;
@@ -30,6 +31,7 @@ struct Line {
     reference: Cell<u16>,
     /// If calls on it were left in an unknown state, the length of reference for its restart.
     stale: Cell<Option<u8>>,
+    telephone: Cell<Option<telephones::Telephone>>,
 }
 
 /// What the board remembers of the running case.
@@ -127,7 +129,10 @@ impl Board {
         let case = self.case.as_ref()?;
         let silence = || {
             let line = &self.lines[case.calls.iter().find(|call| call.is_placed())?.access];
-            let remedy = "check its `interface` and `tei` against the exchange";
+            let remedy = match line.telephone.get() {
+                Some(_) => "check that its telephone reaches the exchange",
+                None => "check its `interface` and `tei` against the exchange",
+            };
             (!line.heard.get())
                 .then(|| format!("the exchange has sent nothing on line {}; {remedy}", line.name))
         };
@@ -260,12 +265,16 @@ impl Board {
         octets: Vec<u8>,
         now: Instant,
     ) {
-        let due = now + self.response;
+        // An operator is given a limit by the link.
+        let due = Some(now + self.response).filter(|_| !self.has_operator_on(access));
+        self.lines[access].owe(|owed| Some(owed + 1));
         if let Some(call) = self.call_on(access, reference) {
             call.sent(name, due);
         }
-        let frame = self.frame(access, octets.clone(), true, now);
-        self.events.push_back(Event::Frame(frame));
+        if self.lines[access].telephone.get().is_none() {
+            let frame = self.frame(access, octets.clone(), true, now);
+            self.events.push_back(Event::Frame(frame));
+        }
         self.transmit.push_back((access, octets));
     }
 

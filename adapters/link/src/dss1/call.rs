@@ -60,7 +60,7 @@ impl Call {
         matches!(self.state, State::Null | State::DisconnectRequest | State::ReleaseRequest)
     }
 
-    pub fn sent(&mut self, name: &str, due: Instant) {
+    pub fn sent(&mut self, name: &str, due: Option<Instant>) {
         self.state = match (name, self.state) {
             ("SETUP", _) => State::Initiated,
             ("RESUME", _) => State::ResumeRequest,
@@ -75,7 +75,7 @@ impl Call {
             ("RELEASE", _) => State::ReleaseRequest,
             _ => return,
         };
-        self.due = Some(due).filter(|_| self.is_clearing() && self.state != State::Null);
+        self.due = due.filter(|_| self.is_clearing() && self.state != State::Null);
     }
 
     pub fn received(&mut self, message: &Message) {

@@ -21,11 +21,21 @@ impl Board {
         for (access, reference) in self.calls(|call| call.is_placed() && !call.is_clearing()) {
             self.say(access, reference, &with_cause("DISCONNECT", NORMAL_CLEARING), now);
         }
+        self.hang_up_operators(now);
+    }
+
+    /// An operator does not say unasked that a call has ended.
+    fn hang_up_operators(&mut self, now: Instant) {
+        for (access, reference) in
+            self.calls(|call| self.has_operator_on(call.access) && !call.is_clearing())
+        {
+            self.say(access, reference, &with_cause("DISCONNECT", NORMAL_CLEARING), now);
+        }
     }
 
     /// Whether no call of the case is left on any line.
     pub fn is_clear(&self) -> bool {
-        self.calls(|call| call.state != State::Null).is_empty()
+        self.calls(|call| call.state != State::Null).is_empty() && !self.awaits_operator()
     }
 
     pub fn poll_deadline(&self) -> Option<Instant> {
@@ -56,6 +66,9 @@ impl Board {
     }
 
     pub(super) fn advance_clearing(&mut self, now: Instant) {
+        if self.case.as_ref().is_some_and(|case| case.clearing.is_some()) {
+            self.hang_up_operators(now);
+        }
         let Some(stage) = self.case.as_mut().and_then(|case| case.clearing.as_mut()) else {
             return;
         };
@@ -78,6 +91,7 @@ impl Board {
 
     /// The data link of a line is gone, and with it what is known of its calls.
     pub fn handle_lost(&mut self, access: usize, reason: String) {
+        self.lines[access].owe(|_| None);
         if self.uses(access) {
             self.events.push_back(Event::Broken(reason));
         }

@@ -42,7 +42,9 @@ impl Board {
         let reference = q931::reference(&octets);
         let frame = self.frame(access, octets, false, now);
         let (serial, point, decoded) = (frame.serial, frame.point, frame.decoded.clone());
-        self.events.push_back(Event::Frame(frame));
+        let telephone = self.lines[access].telephone.get();
+        let serial = telephone.map_or(serial, |telephone| telephone.latest);
+        self.events.extend(telephone.is_none().then_some(Event::Frame(frame)));
         let reference = reference
             .map(|theirs| Reference { from_destination: !theirs.from_destination, ..theirs });
         match (decoded, reference) {
