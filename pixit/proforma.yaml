@@ -25,6 +25,7 @@ links:
     # own_pc: 1             # The two ends of the link, if they are not those of a trunk.
     # adjacent_pc: 100
     # network_indicator: 2
+    # tra_wait: 15s         # How long the peer's TRA is awaited. A transfer point may need 65s.
 
 # The tester plays one neighbouring exchange on each trunk. sut_pc is the exchange under test.
 # The network indicator is 2 on a national trunk and 0 on an international one, unless
@@ -64,7 +65,7 @@ values:
 timers:
   response: 5s              # The longest that the exchange may take over any one reply.
   silence: 500ms            # How long to listen before concluding that nothing will come.
-  # link: 5s                # How long a link may take to come up. M2PA and MTP2 get 25s.
+  # link: 5s                # How long a link may take to come up. M2PA and MTP2 get 35s.
   # t39: 10s                # The exchange's timer from IDR to IRS, for MCID at a destination exchange.
 
 # A local exchange also needs a link with `protocol: iua` or `lapd`, subscriber lines, and its roles:

@@ -31,14 +31,15 @@ impl Timers {
             |name, default| place(name).and_then(|node| errors.duration(node)).unwrap_or(default);
         // A peer that opens the connection does so at its own pace.
         let listens = links.iter().any(|link| matches!(link.end, End::Listen(_)));
-        // A peer may prove for 9 s, and its TRA is awaited for 8 s.
-        let aligns = links.iter().any(|link| has_mtp3(link.protocol));
-        let link = if listens { 10 } else { 5 } + if aligns { 20 } else { 0 };
+        // A peer may take 15 s to align and prove, and then its TRA is awaited.
+        let aligning = links.iter().filter(|link| has_mtp3(link.protocol));
+        let start_up = aligning.map(|link| Duration::from_secs(15) + link.mtp.tra_wait()).max();
+        let link = Duration::from_secs(if listens { 10 } else { 5 }) + start_up.unwrap_or_default();
         let t39 = timer("t39", Duration::from_secs(10));
         let timers = Self {
             response: timer("response", Duration::from_secs(5)),
             silence: timer("silence", Duration::from_millis(500)),
-            link: timer("link", Duration::from_secs(link)),
+            link: timer("link", link),
             t39,
             t39_tolerance: timer("t39_tolerance", t39 / 10),
             t39_given: place("t39").is_some(),

@@ -7,10 +7,10 @@ pub const LAST_NUMBER: u32 = 0x7f;
 /// The service information octet and 272 octets of signalling information (2.3.8).
 pub const LONGEST_MESSAGE: usize = 273;
 const INDICATOR: u8 = 0x80;
-/// The length indicator of every message of this length or more (2.3.3).
+/// The length indicator of every message of this length or more (2.3).
 const LONG: u8 = 63;
 
-/// The indication in a link status signal unit (11.1.3).
+/// The indication in a link status signal unit (11.1).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Status(pub u8);
 

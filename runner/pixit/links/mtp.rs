@@ -8,7 +8,7 @@ use crate::input::{Diagnostics, Node, Table};
 use crate::pixit::signalling;
 
 pub(super) const KEYS: &[&str] =
-    &["point_code_bits", "slc", "own_pc", "adjacent_pc", "network_indicator"];
+    &["point_code_bits", "slc", "own_pc", "adjacent_pc", "network_indicator", "tra_wait"];
 const WIDTHS: [(&str, Width); 2] = [("14", Width::Bits14), ("24", Width::Bits24)];
 
 pub(in crate::pixit) fn has_mtp3(protocol: Protocol) -> bool {
@@ -38,6 +38,7 @@ pub(super) fn read(
     if let Some(node) = get("own_pc").filter(|_| own_pc.is_some() && own_pc == adjacent_pc) {
         errors.add(&node.span, "both ends of this link have one point code", "change `own_pc`");
     }
+    let tra_wait = get("tra_wait").and_then(|node| errors.duration(node));
     let mut number = |key, what, highest| Some(errors.number(get(key)?, what, 0..=highest)? as u8);
     Some(MtpSettings {
         width,
@@ -45,6 +46,7 @@ pub(super) fn read(
         network_indicator: number("network_indicator", "network indicator", 3),
         own_pc,
         adjacent_pc,
+        tra_wait,
         sccp: Vec::new(),
     })
 }
@@ -87,9 +89,11 @@ pub(in crate::pixit) fn add_sccp(links: &mut [Link], relations: impl Iterator<It
 
 /// Each entry as `key: value`; none for a link of another protocol.
 pub(super) fn describe(link: &Link) -> Vec<String> {
-    let MtpSettings { width, slc, network_indicator, own_pc, adjacent_pc, .. } = link.mtp;
+    let MtpSettings { width, slc, network_indicator, own_pc, adjacent_pc, tra_wait, .. } = link.mtp;
     let slc = has_mtp3(link.protocol).then_some(slc.into());
-    let values =
+    let numbers =
         [width.map(Width::bits), slc, own_pc, adjacent_pc, network_indicator.map(u32::from)];
+    let values = numbers.into_iter().map(|number| number.map(|number| number.to_string()));
+    let values = values.chain([tra_wait.map(|wait| format!("{wait:?}"))]);
     KEYS.iter().zip(values).filter_map(|(key, value)| Some(format!("{key}: {}", value?))).collect()
 }

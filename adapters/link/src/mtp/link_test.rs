@@ -57,6 +57,7 @@ impl Mtp {
             (Some(heading::SLTM), Some(_)) => {
                 self.answer(&transfer, [&[heading::SLTA], &transfer.octets[1..]].concat(), now);
                 self.service.refused = None;
+                self.repeat_restart(now);
                 // The PIXIT leaves open which of its trunks the link belongs to. The peer knows.
                 if self.state == State::Testing && ends != self.ends && !self.service.has_adapted {
                     self.ends = ends;

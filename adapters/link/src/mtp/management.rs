@@ -69,7 +69,7 @@ impl Mtp {
             {
                 self.answer(transfer, self.width.about(heading::TFA, about.far), now)
             }
-            // No other link holds messages to retrieve (5.6.2), and the only one cannot be inhibited (10.2).
+            // No other link holds messages to retrieve (5.6), and the only one cannot be inhibited (10.2).
             (heading::COO | heading::XCO | heading::ECO, _) => {
                 self.answer(transfer, vec![heading::ECA], now)
             }
@@ -80,22 +80,11 @@ impl Mtp {
         }
     }
 
-    fn own_codes(&self, network_indicator: u8) -> BTreeSet<u32> {
+    pub(super) fn own_codes(&self, network_indicator: u8) -> BTreeSet<u32> {
         let all = self.users.iter().chain([&self.ends]);
         all.filter(|ends| ends.network_indicator == network_indicator)
             .map(|ends| ends.own)
             .collect()
-    }
-
-    /// Tells the peer of the points behind this end, and that traffic may come.
-    pub(super) fn restart(&mut self, now: Instant) {
-        for code in self.own_codes(self.ends.network_indicator) {
-            if code != self.ends.own {
-                self.send(mtp3::MANAGEMENT, 0, self.width.about(heading::TFA, code), now);
-            }
-        }
-        self.send(mtp3::MANAGEMENT, self.slc, vec![heading::TRA], now);
-        self.service.restarted = Some(now);
     }
 
     /// `only` is the service indicator of the one user part that cannot be reached.

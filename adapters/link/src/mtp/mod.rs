@@ -3,6 +3,7 @@
 
 mod link_test;
 mod management;
+mod restart;
 mod settings;
 mod terminal;
 mod window;
@@ -18,11 +19,6 @@ pub use self::settings::{Ends, MtpSettings};
 use self::terminal::{Event, Terminal};
 use crate::machine::{Indication, Machine, Request, Transmit};
 use crate::{Link, Protocol, Stage, Trunk};
-
-/// How long the peer's TRA is awaited. Some peers send none, so it is far shorter than T21.
-const RESTART_LIMIT: Duration = Duration::from_secs(8);
-/// For this long after a TRA of ours, one from the peer gets no answer (T19).
-const RESTART_GUARD: Duration = Duration::from_secs(68);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -43,9 +39,7 @@ struct Service {
     unanswered: u8,
     /// Whether the link has taken its ends from the peer's SLTM.
     has_adapted: bool,
-    peer_has_restarted: bool,
-    /// When our last TRA was sent.
-    restarted: Option<Instant>,
+    restart: restart::Progress,
     /// What was wrong with the last test message that came.
     mismatch: Option<String>,
     /// Why the peer's last SLTM got no answer, if it got none.
@@ -57,6 +51,7 @@ struct Mtp {
     terminal: Terminal,
     width: Width,
     slc: u8,
+    tra_wait: Duration,
     /// The points at the ends of the link, and all that they could be.
     ends: Ends,
     candidates: Vec<Ends>,
@@ -87,6 +82,7 @@ impl Mtp {
             },
             width: settings.width.unwrap_or_default(),
             slc: settings.slc,
+            tra_wait: settings.tra_wait(),
             ends: candidates[0],
             candidates,
             users,
@@ -146,9 +142,7 @@ impl Mtp {
             mtp3::MANAGEMENT => self.handle_management(&transfer, now),
             mtp3::TESTING | mtp3::SPECIAL_TESTING => self.handle_test(transfer, now),
             _ => {
-                if matches!(self.state, State::Restarting(_)) {
-                    self.come_up("the peer sends traffic without TRA".into());
-                }
+                self.take_traffic_for_tra();
                 self.handle_traffic(&transfer);
                 self.indications.push_back(Indication::Data(transfer));
             }
@@ -167,28 +161,6 @@ impl Mtp {
     fn answer(&mut self, asked: &Transfer, octets: Vec<u8>, now: Instant) {
         let answer = Transfer { opc: asked.dpc, dpc: asked.opc, octets, ..*asked };
         self.terminal.send(self.width.encode(&answer), now);
-    }
-
-    fn await_restart(&mut self, now: Instant) {
-        self.restart(now);
-        if self.service.peer_has_restarted {
-            return self.come_up("TRA sent and received".into());
-        }
-        self.state = State::Restarting(now + RESTART_LIMIT);
-        self.indications.push_back(Indication::Down(format!(
-            "waiting up to {} s for the peer's TRA; check that `timers.link` leaves time for it",
-            RESTART_LIMIT.as_secs()
-        )));
-    }
-
-    fn handle_restart(&mut self, now: Instant) {
-        self.service.peer_has_restarted = true;
-        let is_guarded = self.service.restarted.is_some_and(|sent| now < sent + RESTART_GUARD);
-        match self.state {
-            State::Restarting(_) => self.come_up("TRA sent and received".into()),
-            State::Up if !is_guarded => self.restart(now),
-            _ => {}
-        }
     }
 
     fn come_up(&mut self, how: String) {
@@ -224,14 +196,7 @@ impl Machine for Mtp {
     fn handle_timeout(&mut self, now: Instant) {
         self.terminal.handle_timeout(now);
         self.handle_events(&[], now);
-        if matches!(self.state, State::Restarting(limit) if limit <= now) {
-            match self.service.refused.take() {
-                // Its own test has failed, so it would discard what we send.
-                Some(reason) => self.terminal.fail(reason, now),
-                None => self
-                    .come_up(format!("TRA sent, and none came in {} s", RESTART_LIMIT.as_secs())),
-            }
-        }
+        self.supervise_restart(now);
         self.repeat_test(now);
         self.test_routes(now);
         self.handle_events(&[], now);
@@ -246,7 +211,7 @@ impl Machine for Mtp {
     }
 
     fn poll_deadline(&self) -> Option<Instant> {
-        let restart = if let State::Restarting(limit) = self.state { Some(limit) } else { None };
+        let restart = self.restart_deadline();
         let timers =
             [self.terminal.deadline(), self.service.test, restart, self.service.routes.test];
         timers.into_iter().flatten().min()

@@ -1,5 +1,7 @@
 //! What the PIXIT says about an M2PA or MTP2 link, and the point codes that follow from it.
 
+use std::time::Duration;
+
 use conform7_wire::mtp3::Width;
 
 use crate::Trunk;
@@ -14,6 +16,7 @@ pub struct MtpSettings {
     pub network_indicator: Option<u8>,
     pub own_pc: Option<u32>,
     pub adjacent_pc: Option<u32>,
+    pub tra_wait: Option<Duration>,
     /// The signalling points that exchange SCCP over the link.
     pub sccp: Vec<Ends>,
 }
@@ -41,6 +44,11 @@ impl Ends {
 }
 
 impl MtpSettings {
+    /// How long the peer's TRA is awaited. Some peers send none, so the default is far below T21.
+    pub fn tra_wait(&self) -> Duration {
+        self.tra_wait.unwrap_or(Duration::from_secs(15))
+    }
+
     /// The same settings as the far end has them.
     #[must_use]
     pub fn mirrored(&self) -> Self {

@@ -16,7 +16,7 @@ use crate::machine::Transmit;
 
 /// The pause before a failed link is aligned again (Q.704's T17).
 const PAUSE: Duration = Duration::from_secs(1);
-/// T4 in an emergency. A signalling point's only link always has one (Q.704 12.2.4.2).
+/// T4 in an emergency. The tester has no other link to the peer, so it always asks for one.
 const PROVING: Duration = Duration::from_millis(500);
 /// How long the peer may take to end its proving (T1).
 const READY_LIMIT: Duration = Duration::from_secs(45);

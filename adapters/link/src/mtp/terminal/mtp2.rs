@@ -90,7 +90,6 @@ impl Terminal {
         let is_sound = (is_in_step || own.awaits_retransmission) && self.handle_bsn(unit.bsn);
         own.abnormal = own.abnormal << 1 | u8::from(!is_sound);
         if (own.abnormal & 0b111).count_ones() > 1 {
-            // 5.3.1 and 5.3.2.
             return self.fail("two of three signal units had a wrong BSN or FIB".into(), now);
         }
         let is_asked_again = is_sound && unit.bib != own.fib;

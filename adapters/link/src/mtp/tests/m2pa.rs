@@ -45,7 +45,7 @@ fn a_softswitch_that_is_deaf_for_a_second_and_late_with_its_tra() {
     peer.sends(READY)
         .gets(&["01000b01 00000020 00ffffff 00000000 00 8164400000 1180 636f6e666f726d37"]);
     peer.sends(&data(0, 0, SLTA)).gets(&[&data(0, 1, TRA)]).sends(&acknowledgement(1, 0));
-    peer.idles(5000).is_down("for the peer's TRA").is_offered(1).gets(&[]);
+    peer.idles(1900).is_down("for the peer's TRA").is_offered(1).gets(&[]);
     peer.sends(&data(1, 1, THEIR_TRA)).is_up().is_offered(1).gets(&[&data(1, 2, RLC)]);
     let tested = "link test from point code 1 to 100 (network indicator 2, SLC 0) answered";
     assert_eq!(

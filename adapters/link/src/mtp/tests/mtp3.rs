@@ -24,10 +24,25 @@ impl Adjacent {
         Self::of(MtpSettings::default(), &[trunk(2, 1, 100), trunk(2, 2, 200), trunk(0, 3, 200)])
     }
 
-    fn up() -> Self {
+    fn tested() -> Self {
         let mut adjacent = Self::new();
-        adjacent.says(SLTA).hears(&[SLTM, TFA_2, TRA]).says(THEIR_TRA).peer.is_up();
+        adjacent.says(SLTA).hears(&[SLTM, TFA_2, TRA]);
         adjacent
+    }
+
+    fn up() -> Self {
+        let mut adjacent = Self::tested();
+        adjacent.says(THEIR_TRA).peer.is_up();
+        adjacent
+    }
+
+    /// Withholds its TRA while ours is repeated so many times.
+    #[track_caller]
+    fn waits(&mut self, repeats: usize) -> &mut Self {
+        for _ in 0..repeats {
+            self.idles(2).hears(&[TFA_2, TRA]);
+        }
+        self
     }
 
     fn says(&mut self, message: &str) -> &mut Self {
@@ -109,17 +124,39 @@ fn the_link_takes_the_trunk_that_the_peer_tests_unless_the_pixit_names_its_ends(
 }
 
 #[test]
-fn a_missing_tra_holds_the_link_for_eight_seconds_unless_the_peers_test_was_refused() {
-    let tested = || {
-        let mut adjacent = Adjacent::new();
-        adjacent.says(SLTA).hears(&[SLTM, TFA_2, TRA]);
-        adjacent
-    };
-    tested().idles(7).peer.is_down("for the peer's TRA").idles(1000).is_up();
-    let mut eager = tested();
+fn a_missing_tra_holds_the_link_for_15_seconds_unless_the_peers_test_was_refused() {
+    Adjacent::tested().waits(7).peer.is_down("up to 15s for the peer's TRA").idles(1000).is_up();
+    let mut eager = Adjacent::tested();
     eager.peer.settles();
     eager.says(THEIR_RLC).peer.tells(&[Indication::Up, Indication::Data(rlc(100, 1))]);
-    tested().says("81 09001900 11 00").idles(8).peer.is_down("is not for this link");
+    eager.says(THEIR_TRA).hears(&[]).peer.tells(&[]);
+    let mut refused = Adjacent::tested();
+    refused.says("81 09001900 11 00").waits(7).idles(1).peer.is_down("is not for this link");
+}
+
+/// The octets are those of a softswitch with its default timers. It discards management until its
+/// own test has passed, and ISUP until its TRA, which comes 10 s later under SLS 15.
+#[test]
+fn tfa_and_tra_are_repeated_until_the_peer_has_restarted() {
+    let mut adjacent = Adjacent::tested();
+    adjacent.says("81 01001900 11 40 00010203").hears(&["81 64400000 21 40 00010203", TFA_2, TRA]);
+    adjacent.waits(5).peer.is_down("for the peer's TRA");
+    adjacent.says("80 010019f0 17").peer.is_up();
+    adjacent.says("80 010019f0 17").idles(15).hears(&[]).peer.tells(&[]);
+}
+
+#[test]
+fn a_tra_after_the_wait_is_an_obstacle_and_the_wait_can_be_raised() {
+    let mut adjacent = Adjacent::tested();
+    adjacent.waits(7).idles(1).peer.is_up();
+    let late = "the peer's TRA came later than the 15s of the link's `tra_wait`";
+    adjacent.says(THEIR_TRA).hears(&[TFA_2, TRA]).peer.tells(&[Indication::Obstacle(late.into())]);
+    adjacent.says(THEIR_TRA).hears(&[]).peer.tells(&[]);
+
+    let settings = MtpSettings { tra_wait: Some(Duration::from_secs(25)), ..Default::default() };
+    let mut patient = Adjacent::of(settings, &[trunk(2, 1, 100), trunk(2, 2, 100)]);
+    patient.says(SLTA).hears(&[SLTM, TFA_2, TRA]).waits(12).peer.is_down("up to 25s");
+    patient.says(THEIR_TRA).peer.is_up();
 }
 
 #[test]
