@@ -51,6 +51,19 @@ fn a_link_with_the_wrong_code_says_what_the_peer_has() {
 }
 
 #[test]
+fn the_time_for_a_link_follows_the_wait_for_tra() {
+    let folder = Folder::new();
+    let stub = folder.stub(&format!("{M2PA} {ANY_PORT}"));
+    let link = format!("{M2PA} --set links.lab.connect={}", stub.address);
+    let probe = |wait: &str| {
+        let set = format!("{link} --set timers.response=20s --set links.lab.tra_wait={wait}");
+        folder.run(&format!("probe --pixit pixit.yaml --role transit {set}"))
+    };
+    probe("65").exits(2).says("`65` is not a time");
+    probe("65s").exits(0).says("for at most 85s");
+}
+
+#[test]
 fn a_point_code_must_fit_its_link() {
     let folder = Folder::new();
     let check = |set: &str| folder.run(&format!("check --pics pics.yaml --pixit pixit.yaml {set}"));
