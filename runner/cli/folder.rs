@@ -8,6 +8,7 @@ use conform7_reports::manifest::Manifest;
 use conform7_reports::pcap::{self, CAPTURES};
 use conform7_reports::{Case, Record, journal};
 
+use super::syncer::Syncer;
 use crate::input::Diagnostics;
 
 pub const RESULT: &str = "result.json";
@@ -128,26 +129,24 @@ impl Folder {
         journal::append(&mut first, plan)?;
         self.write(JOURNAL, &first)?;
         let path = self.path.join(JOURNAL);
-        Ok(Journal {
-            file: File::options().append(true).open(&path)?,
-            path,
-            durable: plan.stub.is_none(),
-        })
+        let file = File::options().append(true).open(&path)?;
+        let copy = file.try_clone()?;
+        let syncer = plan.stub.is_none().then(|| Syncer::start(move || copy.sync_data()));
+        Ok(Journal { file, path, syncer: syncer.transpose()? })
     }
 }
 
 pub struct Journal {
     file: File,
     path: PathBuf,
-    /// Whether each case is to outlast a power cut. A run on the stub is quicker done again.
-    durable: bool,
+    /// Makes each case outlast a power cut. A run on the stub has none, as it is quicker done again.
+    syncer: Option<Syncer>,
 }
 
 impl Journal {
     pub fn append(&mut self, case: &Case) -> io::Result<()> {
         let written = journal::append(&mut self.file, case);
-        let written =
-            written.and_then(|()| if self.durable { self.file.sync_data() } else { Ok(()) });
+        let written = written.and_then(|()| self.syncer.as_ref().map_or(Ok(()), Syncer::request));
         written.map_err(|error| cannot_write(&self.path, &error))
     }
 }

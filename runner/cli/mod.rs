@@ -20,6 +20,7 @@ mod run;
 mod show;
 mod stored;
 mod stub;
+mod syncer;
 mod verify;
 
 use std::process::ExitCode;
