@@ -65,9 +65,9 @@ impl Lab {
             Ok(placement) => (placement, pixit),
             Err(lack) => return Outcome::unstarted(Verdict::Error, lack.clone()),
         };
-        let mut first = self.attempt(case, route, None).await;
+        let first = self.attempt(case, route, None).await;
         let (Verdict::Inconclusive, Some((hindrance, step))) =
-            (first.verdict, first.hindered.take())
+            (first.verdict, first.hindered.clone())
         else {
             return first;
         };

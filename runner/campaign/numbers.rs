@@ -14,17 +14,20 @@ pub(super) struct Numbers {
 }
 
 impl Numbers {
-    /// Numbers take turns, so that a late call is known as such.
+    /// Numbers take turns, so that a late call is known as such. One that rests is lent only if
+    /// no case is running that could give back another.
     pub fn free<'a>(&self, range: &'a [String], now: Instant) -> Option<&'a String> {
         let out = || self.out.iter().filter(|(_, until)| until.is_none_or(|until| now < until));
-        let mut turns = (0..range.len()).map(|step| &range[(self.turn + step) % range.len()]);
-        turns.find(|number| out().all(|(other, _)| !confusable(number, other)))
+        let turns = || (0..range.len()).map(|step| &range[(self.turn + step) % range.len()]);
+        let rested = turns().find(|number| out().all(|(other, _)| !confusable(number, other)));
+        rested.or_else(|| turns().next().filter(|_| out().all(|(_, until)| until.is_some())))
     }
 
     /// `None` for a case that calls no number of a range.
     pub fn lend(&mut self, number: Option<&String>, now: Instant) {
         self.turn += 1;
-        self.out.retain(|(_, until)| until.is_none_or(|until| now < until));
+        self.out
+            .retain(|(out, until)| Some(out) != number && until.is_none_or(|until| now < until));
         self.out.extend(number.map(|number| (number.clone(), None)));
     }
 
@@ -51,6 +54,8 @@ mod tests {
 
         let rest = Duration::from_secs(2);
         numbers.give_back(Some(&own[0]), rest, now);
+        assert_eq!(numbers.free(&own, now), Some(&own[0]), "there is no other to wait for");
+        numbers.lend(Some(&others[2]), now);
         assert_eq!(numbers.free(&own, now), None);
         assert_eq!(numbers.free(&own, now + rest), Some(&own[0]));
     }

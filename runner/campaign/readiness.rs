@@ -17,8 +17,8 @@ pub(super) struct Readiness {
     given_up: BTreeSet<String>,
     /// Whether the latest case found no circuit.
     lacked_circuit: bool,
-    /// Whether it found the exchange silent.
-    met_silence: bool,
+    /// The trunks on which the exchange has fallen silent, and has been waited for in vain.
+    silent: BTreeSet<usize>,
     /// The trunks on which the exchange has been waited for, having never spoken there.
     roused: BTreeSet<usize>,
 }
@@ -39,10 +39,13 @@ impl Readiness {
                 bench.wait(timers.silence, |_| false).await;
             }
         }
-        if !self.met_silence && bench.floor().has_fallen_silent(plan) && is_up() {
-            rouse(bench, timers, |floor| !floor.has_fallen_silent(plan)).await;
+        match plan.trunks.first().map(|(_, trunk)| *trunk) {
+            Some(trunk) if !bench.floor().has_fallen_silent(plan) => _ = self.silent.remove(&trunk),
+            Some(trunk) if is_up() && self.silent.insert(trunk) => {
+                rouse(bench, timers, |floor| !floor.has_fallen_silent(plan)).await;
+            }
+            _ => {}
         }
-        self.met_silence = bench.floor().has_fallen_silent(plan);
         if !self.lacked_circuit && !bench.floor().has_circuit(plan) && is_up() {
             bench.wait(timers.response, |floor| floor.has_circuit(plan)).await;
         }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, VecDeque};
 use std::future::poll_fn;
 use std::pin::Pin;
+use std::rc::Rc;
 use std::task::Poll;
 
 use conform7_reports::Verdict;
@@ -78,20 +79,20 @@ impl<'a> Schedule<'a> {
     /// Each of `uncertain` comes with its outcome in company, and why that does not stand.
     async fn run_again(
         &mut self,
-        uncertain: Vec<(Job<'a>, Outcome, String)>,
+        mut uncertain: Vec<(Job<'a>, Outcome, String)>,
         done: &mut impl FnMut(usize, Outcome),
     ) {
+        // Garbage is blamed first on the cases whose trouble has no other explanation.
+        uncertain.sort_by_key(|((index, _), first, _)| (first.hindered.is_some(), *index));
         let (mut was_crowded, mut blamed) = (false, BTreeSet::new());
         for ((index, case), first, reason) in uncertain {
-            let alone = self.lab.conduct(case, self.pixit).await;
-            let (garbage, had_passed) = (first.lost_to(), first.verdict == Verdict::Pass);
-            let note = format!("beside other cases, {reason}; so it was run again alone");
-            let mut outcome = alone.after(first, note);
+            let had_passed = first.verdict == Verdict::Pass;
+            let mut suspect = first.garbage.iter().filter(|_| !had_passed);
+            let garbage = suspect.find(|(frame, _)| blamed.insert(frame.serial)).cloned();
+            let mut outcome = self.lab.conduct(case, self.pixit).await.replacing(first, &reason);
             // Garbage in place of a message is a failure even if it comes only once.
-            if let Some((frame, text)) = garbage.filter(|(frame, _)| blamed.insert(frame.serial))
-                && outcome.verdict != Verdict::Fail
-            {
-                outcome.blame(frame, text);
+            if let Some((frame, text)) = garbage.filter(|_| outcome.verdict != Verdict::Fail) {
+                outcome.blame(Rc::unwrap_or_clone(frame), text);
             }
             outcome.needed_solitude = outcome.verdict == Verdict::Pass && !had_passed;
             was_crowded |= outcome.needed_solitude;

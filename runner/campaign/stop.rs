@@ -1,5 +1,7 @@
 //! A request to end a campaign early, and how it reaches the running cases.
 
+use std::time::Duration;
+
 use conform7_link::{Event, Hindrance, Refusal, Session, Stimulus};
 use tokio::sync::watch;
 use tokio::time::Instant;
@@ -65,6 +67,10 @@ impl<S: Session> Session for Watched<'_, S> {
 
     async fn vouch(&mut self) -> Result<bool, String> {
         self.stop.race(self.session.vouch()).await.unwrap_or_else(|| Err(INTERRUPTED.into()))
+    }
+
+    fn lag(&self) -> Duration {
+        self.session.lag()
     }
 
     fn hindrance(&self) -> Option<Hindrance> {

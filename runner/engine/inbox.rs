@@ -12,6 +12,8 @@ use crate::suite::Case;
 
 /// More events than this in one case are a flood, and are no longer kept.
 const MOST_EVENTS: usize = 5000;
+/// The most undecodable messages of no certain case that one case remembers.
+const MOST_GARBAGE: usize = 256;
 /// The most ways of leaking that one case reports.
 const MOST_LEAKS: usize = 32;
 
@@ -87,9 +89,10 @@ impl<'a, S: Session> Inbox<'a, S> {
                 return Err(Trouble::Decisive(Verdict::Inconclusive, text, Vec::new()));
             }
             Event::Company => self.outcome.in_company = true,
-            Event::Doubt(doubt) => {
-                if self.outcome.doubt.is_none() || matches!(doubt, Doubt::Mistaken(_)) {
-                    self.outcome.doubt = Some(doubt);
+            Event::Doubt(Doubt::Mistaken(reason)) => self.outcome.mistaken = Some(reason),
+            Event::Doubt(Doubt::Garbage(frame, text)) => {
+                if self.outcome.garbage.len() < MOST_GARBAGE {
+                    self.outcome.garbage.push((frame, text));
                 }
             }
             Event::Silence { to_the_end } => self.silence = Some(to_the_end),

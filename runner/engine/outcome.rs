@@ -1,8 +1,9 @@
 //! What running a case yields, and the rule by which its verdict worsens.
 
+use std::rc::Rc;
 use std::time::Duration;
 
-use conform7_link::{Doubt, Frame, Hindrance};
+use conform7_link::{Frame, Hindrance};
 use conform7_reports::{Finding, Verdict};
 use tokio::time::Instant;
 
@@ -21,7 +22,10 @@ pub struct Outcome {
     pub needed_solitude: bool,
     /// Whether another case ran beside it.
     pub(super) in_company: bool,
-    pub(super) doubt: Option<Doubt>,
+    /// Why it may have judged the call of another case.
+    pub(super) mistaken: Option<String>,
+    /// The undecodable messages that may have been its own, each with what to say of it.
+    pub garbage: Vec<(Rc<Frame>, String)>,
     /// Whether something undecodable came on one of its own calls.
     pub(super) garbled: bool,
 }
@@ -38,7 +42,8 @@ impl Outcome {
             hindered: None,
             needed_solitude: false,
             in_company: false,
-            doubt: None,
+            mistaken: None,
+            garbage: Vec::new(),
             garbled: false,
         }
     }
@@ -81,19 +86,34 @@ impl Outcome {
         if !self.in_company || matches!(self.verdict, Verdict::Error | Verdict::NotRun) {
             return None;
         }
-        let is_shown = |f: &Finding| f.verdict == Some(self.verdict) && !f.differences.is_empty();
-        let is_shown = self.garbled || self.findings.iter().any(is_shown);
-        match &self.doubt {
-            Some(Doubt::Mistaken(reason)) => Some(reason.clone()),
-            Some(Doubt::Garbage(_, reason)) if !is_shown => Some(reason.clone()),
-            _ => self.findings.first().filter(|_| !is_shown).map(|finding| finding.text.clone()),
-        }
+        let garbage = self.garbage.first().map(|(_, text)| text);
+        let unsure = garbage.or(self.findings.first().map(|finding| &finding.text));
+        self.mistaken.as_ref().or(unsure.filter(|_| !self.is_shown())).cloned()
     }
 
-    /// The undecodable message that came in company before the case went wrong, if one did.
-    pub fn lost_to(&self) -> Option<(Frame, String)> {
-        let Some(Doubt::Garbage(frame, text)) = &self.doubt else { return None };
-        (self.verdict != Verdict::Pass).then(|| (Frame::clone(frame), text.clone()))
+    /// Whether the verdict rests on the contents of a message.
+    fn is_shown(&self) -> bool {
+        let is_shown = |f: &Finding| f.verdict == Some(self.verdict) && !f.differences.is_empty();
+        self.garbled || self.findings.iter().any(is_shown)
+    }
+
+    /// This outcome of a run alone, in place of one in company that does not stand for `reason`.
+    /// What the first showed is not forgotten, unless the second explains it away.
+    pub fn replacing(mut self, first: Self, reason: &str) -> Self {
+        let is_open = match self.verdict {
+            Verdict::NotRun => true,
+            Verdict::Pass => first.is_shown(),
+            _ => false,
+        };
+        if let Some(finding) = first.findings.first().filter(|_| is_open) {
+            let text =
+                format!("beside other cases, {}; alone this was not confirmed", finding.text);
+            self.worsen(
+                Verdict::Inconclusive,
+                Finding { text, requirements: Vec::new(), ..finding.clone() },
+            );
+        }
+        self.after(first, format!("beside other cases, {reason}; so it was run again alone"))
     }
 
     /// Fails the case for an undecodable message that it has not seen itself.
@@ -140,7 +160,8 @@ impl Outcome {
     pub fn after(mut self, earlier: Self, note: String) -> Self {
         self.note(note);
         self.in_company |= earlier.in_company;
-        self.doubt = self.doubt.or(earlier.doubt);
+        self.mistaken = self.mistaken.or(earlier.mistaken);
+        self.garbage.splice(..0, earlier.garbage);
         self.observations.splice(..0, earlier.observations);
         self.frames.splice(..0, earlier.frames);
         Self { started: earlier.started, duration: earlier.started.elapsed(), ..self }

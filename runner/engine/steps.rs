@@ -87,11 +87,30 @@ impl<S: Session> Run<'_, S> {
                 let delivery = queue.remove(index);
                 return Err(self.falter(step, Trouble::Unexpected(delivery)).await);
             }
-            if !self.receive(step, deadline).await? {
+            if !self.receive_until(step, deadline, !time.is_zero()).await? {
                 self.mark = Instant::now();
                 return Ok(());
             }
         }
+    }
+
+    /// Takes in one event, or none by `deadline`. If `is_quiet`, it is fine for nothing to come,
+    /// so a busy exchange gets longer to send what it should not.
+    async fn receive_until(
+        &mut self,
+        step: &Step,
+        deadline: Instant,
+        is_quiet: bool,
+    ) -> Result<bool, Halt> {
+        let mut allowed = Duration::ZERO;
+        while !self.receive(step, deadline + allowed).await? {
+            let lag = self.inbox.session.lag();
+            if !is_quiet || lag <= allowed {
+                return Ok(false);
+            }
+            allowed = lag;
+        }
+        Ok(true)
     }
 
     /// Meets every expectation, in whatever order the messages come.
@@ -102,7 +121,8 @@ impl<S: Session> Run<'_, S> {
             let deadlines = open.iter().map(|(_, expect)| self.deadline(expect, start));
             let (due, deadline) =
                 deadlines.enumerate().min_by_key(|(_, at)| *at).unwrap_or((0, start));
-            match self.wait(&open, deadline).await? {
+            let is_quiet = open[due].1.need == Need::Optional || open[due].1.every;
+            match self.wait(&open, deadline, is_quiet).await? {
                 Some((index, delivery)) if open[index].1.every => {
                     self.judge(open[index], delivery, start)?
                 }
@@ -149,7 +169,7 @@ impl<S: Session> Run<'_, S> {
                 open.iter().map(|(_, expect)| self.deadline(expect, start)).max().unwrap_or(start)
             }
         };
-        match (self.wait(&open, deadline).await?, quiet) {
+        match (self.wait(&open, deadline, quiet.is_some()).await?, quiet) {
             (Some((index, delivery)), _) => {
                 self.path.push(index + 1);
                 self.judge(open[index], delivery, start)?;
@@ -178,6 +198,7 @@ impl<S: Session> Run<'_, S> {
         &mut self,
         open: &[Candidate<'_>],
         deadline: Instant,
+        is_quiet: bool,
     ) -> Result<Option<(usize, Delivery)>, Halt> {
         let mut seen = 0;
         // An incidental message of the right name and wrong contents may be followed by the right one.
@@ -214,7 +235,7 @@ impl<S: Session> Run<'_, S> {
                 }
                 seen += 1;
             }
-            if !self.receive(open[0].0, deadline).await? {
+            if !self.receive_until(open[0].0, deadline, is_quiet).await? {
                 return Ok(near_miss.map(|(index, at)| (index, self.inbox.queue.remove(at))));
             }
         }

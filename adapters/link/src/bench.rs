@@ -5,6 +5,7 @@
 //! ahead of its own steps, and none times out while a message is waiting to be read.
 
 mod floor;
+mod lag;
 mod session;
 mod signals;
 

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::rc::Rc;
+use std::time::Duration;
 
 use conform7_wire::{DecodeError, Message};
 use tokio::time::Instant;
@@ -161,6 +162,9 @@ pub trait Session {
     /// Waits until each program that serves the case has shown that it is at work. False if there
     /// is none, and an error if one has failed.
     async fn vouch(&mut self) -> Result<bool, String>;
+
+    /// How much longer a silence must last, because other cases keep the exchange busy.
+    fn lag(&self) -> Duration;
 
     /// What may explain a missing or surprising message.
     fn hindrance(&self) -> Option<Hindrance>;

@@ -1,25 +1,69 @@
 //! Company changes no verdict: the stub in process, with its cases side by side and one by one.
 
 use std::collections::BTreeMap;
+use std::time::Duration;
 
+use conform7_link::{Network, Signal};
 use conform7_reports::Verdict;
-use conform7_stub::{faults, quirks};
+use conform7_stub::{Fault, faults, quirks};
+use tokio::task::spawn_local;
+use tokio::time::{Instant, sleep, sleep_until};
 
 use super::{Job, Outcome, Pixit};
-use crate::campaign::block_on;
-use crate::campaign::stub::{self, Behaviour};
+use crate::campaign::stub::{self, Behaviour, Console, Host};
+use crate::campaign::{Lab, Management, Stop, block_on};
 use crate::embedded;
 use crate::input::{Diagnostics, Node};
 use crate::pics::{Pics, Proforma};
 use crate::suite::{Case, Suite};
 
 /// One in so many faults is tried, unless `CONFORM7_EVERY_FAULT` is set.
-const SAMPLE: usize = 23;
+const SAMPLE: usize = 37;
 
 struct Rig {
     all_pics: Vec<Pics>,
     pixit: Pixit,
     suite: Suite,
+    /// How long the exchange works on each message before it reads the next, if it takes any time.
+    toil: Option<Duration>,
+    /// When the run is interrupted, if it is.
+    stop: Option<Duration>,
+}
+
+struct NoConsole;
+
+impl Console for NoConsole {
+    fn orders(&mut self) -> String {
+        String::new()
+    }
+
+    async fn rung(&self) {
+        std::future::pending().await
+    }
+
+    fn store(&mut self, _: &str) {}
+}
+
+/// Joins the trunks of two networks. What the tester sends queues, and takes `toil` to pass.
+async fn queue(mut tester: Network, mut exchange: Network, toil: Duration) {
+    let mut free = Instant::now();
+    loop {
+        let next = async {
+            sleep_until(free).await;
+            tester.receive(None).await
+        };
+        tokio::select! {
+            signal = next => if let Some(Signal::Octets { trunk, octets, .. }) = signal {
+                exchange.send(trunk, octets);
+                free = Instant::now() + toil;
+            },
+            Some(signal) = exchange.receive(None) => if let Signal::Octets { trunk, octets, .. } = signal {
+                tester.send(trunk, octets);
+                // Two answers to one message do not arrive at one instant.
+                sleep(Duration::from_millis(1)).await;
+            },
+        }
+    }
 }
 
 impl Rig {
@@ -33,7 +77,25 @@ impl Rig {
             all_pics: embedded::stub_pics().into_iter().filter_map(read).collect(),
             pixit,
             suite,
+            toil: None,
+            stop: None,
         }
+    }
+
+    fn toiling(&self, host: Host, toil: Duration) -> Lab {
+        let [(tester, near), (far, mut exchange)] =
+            [(); 2].map(|()| Network::pair(&self.pixit.trunks, &[]));
+        spawn_local(queue(near, far, toil));
+        spawn_local(async move { stub::serve(&mut exchange, host, NoConsole).await });
+        Lab::new(tester, Default::default(), self.pixit.timers, Management::new(None, None))
+    }
+
+    /// The cases of the fault's role that do not pass.
+    fn unclean(&self, fault: &'static Fault, most: usize) -> Vec<(&str, Verdict)> {
+        let behaviour = Behaviour { fault: Some(fault), quirks: Vec::new() };
+        let outcomes = self.run(&behaviour, |c| c.purpose.role.name == fault.role.name(), most);
+        let bad = outcomes.into_iter().filter(|(_, outcome)| outcome.verdict != Verdict::Pass);
+        bad.map(|(case, outcome)| (case.id.as_str(), outcome.verdict)).collect()
     }
 
     fn run(
@@ -51,12 +113,23 @@ impl Rig {
         let placements: Vec<_> = jobs.iter().map(|job| job.1.placement.as_ref().unwrap()).collect();
         let mut outcomes = BTreeMap::new();
         let work = async {
-            let mut lab = stub::in_process(pics, &self.pixit, behaviour, &placements);
+            let lab = match self.toil {
+                None => stub::in_process(pics, &self.pixit, behaviour, &placements),
+                Some(toil) => self.toiling(Host::new(pics, &self.pixit, behaviour), toil),
+            };
+            let stop = Stop::default();
+            let mut lab = lab.until(stop.clone());
+            if let Some(time) = self.stop {
+                spawn_local(async move {
+                    sleep(time).await;
+                    stop.call();
+                });
+            }
             let done = |index, outcome| assert!(outcomes.insert(index, outcome).is_none());
             lab.run_all(&jobs, &self.pixit, most, done).await;
         };
         block_on(true, work).unwrap();
-        assert_eq!(outcomes.len(), jobs.len());
+        assert!(outcomes.len() == jobs.len() || self.stop.is_some());
         outcomes.into_iter().map(|(index, outcome)| (&self.suite.cases[index], outcome)).collect()
     }
 }
@@ -91,19 +164,50 @@ fn cases_overlap_as_far_as_circuits_lines_and_the_limit_allow() {
     }
 }
 
+fn named(name: &str) -> &'static Fault {
+    faults().find(|fault| fault.name == name).unwrap()
+}
+
+/// Tries each fault on an exchange that answers at once, and on one whose queue delays its
+/// answers by several times the silence timer.
 #[test]
 fn a_faulty_exchange_gets_the_same_verdicts_side_by_side() {
-    let rig = Rig::new();
+    let mut rig = Rig::new();
+    rig.pixit.timers.silence = Duration::from_millis(200);
     let step = if std::env::var_os("CONFORM7_EVERY_FAULT").is_some() { 1 } else { SAMPLE };
     let on_trunks = |role: &str| role == "transit" || role.ends_with("_gateway");
-    for fault in faults().filter(|fault| on_trunks(fault.role.name())).step_by(step) {
-        let behaviour = Behaviour { fault: Some(fault), quirks: Vec::new() };
-        let [alone, together] = [1, usize::MAX].map(|most| {
-            let outcomes = rig.run(&behaviour, |c| c.purpose.role.name == fault.role.name(), most);
-            let bad = outcomes.into_iter().filter(|(_, outcome)| outcome.verdict != Verdict::Pass);
-            bad.map(|(case, outcome)| (&case.id, outcome.verdict)).collect::<Vec<_>>()
-        });
-        assert!(!alone.is_empty(), "{}", fault.name);
-        assert_eq!(alone, together, "{}", fault.name);
+    let sample = faults().filter(|fault| on_trunks(fault.role.name())).step_by(step);
+    for fault in sample {
+        rig.toil = None;
+        let alone = format!("{:?}", rig.unclean(fault, 1));
+        assert_ne!(alone, "[]", "{}", fault.name);
+        for toil in [None, Some(Duration::from_millis(30))] {
+            rig.toil = toil;
+            let together = format!("{:?}", rig.unclean(fault, usize::MAX));
+            assert_eq!(together, alone, "{}, {toil:?}", fault.name);
+        }
     }
+}
+
+#[test]
+fn a_silence_lasts_until_a_busy_exchange_has_caught_up() {
+    let mut rig = Rig::new();
+    rig.pixit.timers.silence = Duration::from_millis(200);
+    let fault = Some(named("transit_idr_ends_call_after_answer"));
+    rig.pixit.timers.response = Duration::from_secs(2);
+    for toil in [10, 30, 50] {
+        rig.toil = Some(Duration::from_millis(toil));
+        let wanted = |case: &Case| case.id.starts_with("MCID_TRANSIT_");
+        let all = rig.run(&Behaviour { fault, quirks: Vec::new() }, wanted, usize::MAX);
+        let (_, outcome) = all.iter().find(|(case, _)| case.id == "MCID_TRANSIT_04").unwrap();
+        assert_eq!(outcome.verdict, Verdict::Fail, "{toil} ms");
+    }
+}
+
+#[test]
+fn an_interruption_does_not_erase_what_awaits_its_run_alone() {
+    let mut rig = Rig::new();
+    rig.stop = Some(rig.pixit.timers.response * 3 / 2);
+    let unclean = rig.unclean(named("transit_idr_discarded_after_acm"), usize::MAX);
+    assert!(unclean.iter().any(|(_, verdict)| *verdict == Verdict::Inconclusive), "{unclean:?}");
 }

@@ -6,6 +6,7 @@ use super::day::{DAY, Day, Evening, HASTY, VICTIM, at_victims_call, is_victims};
 use super::isup::Side::{Stub, Tester};
 use super::isup::{ABROAD, GRS, IAM, REL, RSC, data, octets};
 use super::meddler::Meddle;
+use crate::support::{ANY_PORT, Folder, tester, verdicts};
 
 /// The victim is an error, its circuit is reset on the new connection, and the run goes on.
 fn recovered(evening: &Evening) {
@@ -157,4 +158,35 @@ fn a_link_that_stops_carrying_before_it_drops_fails_no_case() {
         evening.spoilt_only_the_running("error");
         evening.says("a link was lost soon after");
     });
+}
+
+#[test]
+fn each_call_that_is_garbled_once_fails_its_own_case() {
+    let tear = |_| -> Meddle {
+        let mut due = vec!["2079460700", "2079460702", "2079460703"];
+        Box::new(move |message, wire| {
+            let place = due.iter().position(|n| message.is(Stub, IAM) && message.holds(n));
+            if let Some(place) = place {
+                due.remove(place);
+                wire.send(&Stub.says(message.circuit, TORN_IAM));
+            }
+            place.is_none()
+        })
+    };
+    DAY.run(tear, |evening| {
+        let failed = ["SHOWN_00", "SHOWN_02", "SHOWN_03"].map(|id| (id, "fail"));
+        assert_eq!(evening.changed(), failed, "{}", evening.out);
+    });
+}
+
+#[test]
+fn a_trunk_that_is_dead_does_not_keep_another_role_from_its_verdicts() {
+    let folder = Folder::new();
+    let stub = folder.stub(ANY_PORT);
+    let cases = "--filter CLIP_TRANSIT_0[2589] --filter COLP_INCGW_01* --jobs 1";
+    let dead = "--set trunks.national_in.tester_pc=9 --set timers.response=1s --set timers.link=2s";
+    folder.run(&tester(&stub.address, &format!("{cases} {dead}"))).exits(3);
+    let record = folder.record("net");
+    let inward = verdicts(&record).into_iter().filter(|(id, _)| id.starts_with("COLP_INCGW_01"));
+    assert_eq!(inward.map(|(_, verdict)| verdict).collect::<BTreeSet<_>>(), ["pass"].into());
 }

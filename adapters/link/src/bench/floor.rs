@@ -6,6 +6,7 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 use super::Plan;
+use super::lag::Lag;
 use crate::dss1::Board;
 use crate::isup::{self, Switchboard};
 use crate::mobile::{self, Plmn};
@@ -28,8 +29,10 @@ pub struct Floor {
     pub(super) cases: BTreeMap<Ticket, Running>,
     /// How many cases have begun.
     begun: usize,
-    /// How many clean-ups have gone unanswered since the exchange last sent anything.
-    pub(super) silences: usize,
+    /// The first trunk of each case whose clean-up has gone unanswered since the exchange last
+    /// sent anything.
+    pub(super) silences: Vec<Option<usize>>,
+    pub(super) lag: Lag,
     /// Traffic that belonged to no case.
     pub(super) unowned: Vec<Frame>,
     /// How many events of the trunks have been no case's since the latest case began.
@@ -43,6 +46,9 @@ pub(super) struct Running {
     pub events: VecDeque<Event>,
     /// When its clean-up began, if the exchange has sent nothing since.
     pub unanswered: Option<Instant>,
+    /// When it made a call or began its clean-up, if nothing has come for it since.
+    pub asked: Option<Instant>,
+    pub first_trunk: Option<usize>,
 }
 
 impl Floor {
@@ -63,7 +69,8 @@ impl Floor {
             serials,
             cases: BTreeMap::new(),
             begun: 0,
-            silences: 0,
+            silences: Vec::new(),
+            lag: Lag::default(),
             unowned: Vec::new(),
             overheard: 0,
         }
@@ -140,14 +147,17 @@ impl Floor {
     /// Whether an exchange that has spoken on the case's trunk has since left two calls with
     /// their releases and resets unanswered, and sent nothing else.
     pub fn has_fallen_silent(&self, plan: &Plan) -> bool {
-        let was_heard = |(_, trunk): &(_, usize)| self.switchboard.has_heard(*trunk);
-        self.silences >= 2 && plan.trunks.iter().any(was_heard)
+        plan.trunks.first().is_some_and(|(_, trunk)| {
+            let silences = self.silences.iter().filter(|silent| **silent == Some(*trunk));
+            silences.count() >= 2 && self.switchboard.has_heard(*trunk)
+        })
     }
 
     pub(super) fn begin(&mut self, plan: Plan, now: Instant) -> Ticket {
         let Plan { trunks, lines, mobile, called, onward, settle, .. } = plan;
         let ticket = Ticket(self.begun);
         self.begun += 1;
+        let first_trunk = trunks.first().map(|(_, trunk)| *trunk);
         self.overheard = 0;
         let is_mobile = !(mobile.mobiles.is_empty() && mobile.peers.is_empty());
         if is_mobile {
@@ -157,7 +167,15 @@ impl Floor {
         let plan = isup::Plan { points: trunks, called, onward, settle, mobile: is_mobile };
         self.switchboard.begin(ticket, plan);
         let events = VecDeque::new();
-        let case = Running { board, is_mobile, in_company: false, events, unanswered: None };
+        let case = Running {
+            board,
+            is_mobile,
+            in_company: false,
+            events,
+            unanswered: None,
+            asked: None,
+            first_trunk,
+        };
         self.cases.insert(ticket, case);
         if self.cases.len() > 1 {
             for (ticket, case) in self.cases.iter_mut().filter(|(_, case)| !case.in_company) {

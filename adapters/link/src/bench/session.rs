@@ -4,6 +4,7 @@ use std::cell::RefMut;
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::task::{Context, Poll};
+use std::time::Duration;
 
 use conform7_wire::Message;
 use tokio::sync::oneshot;
@@ -77,6 +78,11 @@ impl<'a> CaseSession<'a> {
         }
         let case = floor.cases.get_mut(&self.ticket)?;
         while let Some(event) = case.events.pop_front() {
+            if let Event::Frame(Frame { sent: false, at, .. }) = event
+                && let Some(asked) = case.asked.take()
+            {
+                floor.lag.note(at.saturating_duration_since(asked), floor.response, at);
+            }
             match event {
                 Event::Cleared => self.trunks_clear = true,
                 event => return Some(event),
@@ -93,7 +99,7 @@ impl<'a> CaseSession<'a> {
             return None;
         }
         if case.unanswered.take().is_some_and(|since| since + floor.response <= Instant::now()) {
-            floor.silences += 1;
+            floor.silences.push(case.first_trunk);
             return Some(Event::Silence { to_the_end: true });
         }
         floor.cases.remove(&self.ticket);
@@ -172,7 +178,8 @@ impl<'a> CaseSession<'a> {
         let (floor, ticket, now) = (&mut *self.floor(), self.ticket, Instant::now());
         let Floor { switchboard, plmn, cases, .. } = floor;
         let over = || Refusal::Impossible("the case is over".into());
-        let board = &mut cases.get_mut(&ticket).ok_or_else(over)?.board;
+        let case = cases.get_mut(&ticket).ok_or_else(over)?;
+        let board = &mut case.board;
         let dialled = match stimulus {
             _ if board.serves(point) => board.send(point, stimulus, now)?,
             _ if !self.is_mobile => return floor.send_isup(ticket, point, stimulus),
@@ -188,7 +195,10 @@ impl<'a> CaseSession<'a> {
             }
             _ => return floor.send_isup(ticket, point, stimulus),
         };
-        dialled.into_iter().for_each(|(origin, to)| switchboard.follow(ticket, origin, &to));
+        if let Some((origin, digits)) = dialled {
+            switchboard.follow(ticket, origin, &digits);
+            case.asked = Some(now);
+        }
         Ok(())
     }
 
@@ -242,6 +252,7 @@ impl Floor {
         let origin = self.switchboard.send(ticket, point, what, Instant::now())?;
         if let Some((origin, case)) = origin.zip(self.cases.get_mut(&ticket)) {
             case.board.follow(origin);
+            case.asked = Some(Instant::now());
             if case.is_mobile {
                 self.plmn.stations.follow(origin);
             }
@@ -306,6 +317,15 @@ impl Session for CaseSession<'_> {
         Ok(any)
     }
 
+    fn lag(&self) -> Duration {
+        let floor = self.bench.floor();
+        if !floor.cases.get(&self.ticket).is_some_and(|case| case.in_company) {
+            return Duration::ZERO;
+        }
+        let oldest = floor.cases.values().filter_map(|case| case.asked).min();
+        floor.lag.allowance(oldest, Instant::now()).min(floor.response)
+    }
+
     fn hindrance(&self) -> Option<Hindrance> {
         let floor = self.bench.floor();
         let of_mobiles = self.is_mobile.then(|| floor.plmn.hindrance()).flatten();
@@ -328,6 +348,7 @@ impl Session for CaseSession<'_> {
         floor.switchboard.clear(self.ticket, now);
         if let Some(case) = floor.cases.get_mut(&self.ticket) {
             case.board.clear(now);
+            case.asked = Some(now);
         }
         floor.flush();
         if let Some(case) = floor.cases.get_mut(&self.ticket) {

@@ -58,7 +58,7 @@ impl Floor {
             Signal::Misaddressed { reason, .. } => self.switchboard.handle_astray(&reason),
         }
         // An exchange that speaks again may answer the resets that it let pass.
-        if is_traffic && std::mem::take(&mut self.silences) > 0 {
+        if is_traffic && !std::mem::take(&mut self.silences).is_empty() {
             self.revive(now);
         }
     }

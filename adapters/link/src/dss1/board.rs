@@ -13,7 +13,7 @@ use tokio::time::Instant;
 use super::call::{self, Call, Seat, State, with_cause};
 use super::dictionary::CALL;
 use crate::session::Serials;
-use crate::{Delivery, Doubt, Event, Frame, Hindrance, Layer, Refusal, Stimulus};
+use crate::{Delivery, Event, Frame, Hindrance, Layer, Refusal, Stimulus};
 
 mod clearing;
 mod receiving;

@@ -11,7 +11,7 @@ const INDICATORS: [&str; 2] =
     ["optional_forward_call_indicators", "optional_backward_call_indicators"];
 
 /// More parts than an IAM with one digit in each SAM has.
-const MOST_PARTS: usize = 40;
+pub(super) const MOST_PARTS: usize = 40;
 
 pub(super) struct Assembly {
     pub message: Message,

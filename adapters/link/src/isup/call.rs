@@ -5,7 +5,7 @@ use std::time::Duration;
 use conform7_wire::{Fields, Message, Value};
 use tokio::time::Instant;
 
-use crate::{Hindrance, Trunk, causes};
+use crate::{Frame, Hindrance, Trunk, causes};
 
 /// An exchange may rewrite the leading digits of a called number, so only this many are compared.
 const COMPARED_DIGITS: usize = 4;
@@ -44,16 +44,24 @@ pub(super) struct Leg {
     /// All that the tester has sent, for as long as nothing has come back: a dual seizure may
     /// yet move the call to another circuit.
     pub unanswered: Option<Vec<Vec<u8>>>,
-    /// Whether the tester has disregarded a call of the exchange's on this circuit.
-    pub contested: bool,
+    /// A call of the exchange's on this circuit, if the tester has disregarded one.
+    pub rival: Option<Rival>,
     /// Whether the circuit has gone to another call.
     pub displaced: bool,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Rival {
+    /// Its called number so far.
+    pub digits: String,
+    /// Its frames, until it is known whose call it is.
+    pub frames: Vec<Frame>,
 }
 
 impl Leg {
     fn new(point: &'static str, trunk: usize, cic: u16, iam: Option<Message>) -> Self {
         let unanswered = iam.is_some().then(Vec::new);
-        Self { point, trunk, cic, iam, unanswered, contested: false, displaced: false }
+        Self { point, trunk, cic, iam, unanswered, rival: None, displaced: false }
     }
 
     fn is_on(&self, trunk: usize, cic: u16) -> bool {

@@ -30,6 +30,8 @@ impl State {
 #[derive(Debug, Clone, Copy, Default)]
 struct Circuit {
     state: State,
+    /// Its place in the order in which circuits became idle, or 0 if it has never been used.
+    freed: u64,
     blocked_for_maintenance: bool,
     blocked_by_failure: bool,
 }
@@ -46,7 +48,8 @@ pub(super) struct Supervised {
 pub(super) struct Circuits {
     /// Those that the tester may seize. The exchange may call on any.
     own: Vec<u16>,
-    next: usize,
+    /// How many times a circuit has become idle.
+    freed: u64,
     all: BTreeMap<u16, Circuit>,
     /// The circuits that await an RLC, by when it is due. A flood of calls makes them thousands.
     awaited: BTreeSet<(Instant, u16)>,
@@ -54,7 +57,7 @@ pub(super) struct Circuits {
 
 impl Circuits {
     pub(super) fn new(own: Vec<u16>) -> Self {
-        Self { own, next: 0, all: BTreeMap::new(), awaited: BTreeSet::new() }
+        Self { own, freed: 0, all: BTreeMap::new(), awaited: BTreeSet::new() }
     }
 
     pub(super) fn state(&self, cic: u16) -> State {
@@ -62,7 +65,12 @@ impl Circuits {
     }
 
     pub(super) fn set(&mut self, cic: u16, state: State) {
-        let before = std::mem::replace(&mut self.all.entry(cic).or_default().state, state);
+        let circuit = self.all.entry(cic).or_default();
+        let before = std::mem::replace(&mut circuit.state, state);
+        if state == State::Idle && before != State::Idle {
+            self.freed += 1;
+            circuit.freed = self.freed;
+        }
         if let Some(due) = before.due() {
             self.awaited.remove(&(due, cic));
         }
@@ -80,15 +88,13 @@ impl Circuits {
         states.filter(|(_, state)| *state != State::Idle)
     }
 
-    /// Those of the tester's circuits that are in service, with their states.
-    fn in_service(&self) -> impl Iterator<Item = (usize, State)> {
-        let turns = (0..self.own.len()).map(|step| (self.next + step) % self.own.len());
-        turns.filter_map(|index| {
-            let circuit = self.all.get(&self.own[index]).copied().unwrap_or_default();
-            let is_out = matches!(circuit.state, State::Lost | State::Resetting(_))
+    /// Those of the tester's circuits that are in service.
+    fn in_service(&self) -> impl Iterator<Item = (u16, Circuit)> {
+        let own = self.own.iter().map(|cic| (*cic, self.all.get(cic).copied().unwrap_or_default()));
+        own.filter(|(_, circuit)| {
+            !(matches!(circuit.state, State::Lost | State::Resetting(_))
                 || circuit.blocked_for_maintenance
-                || circuit.blocked_by_failure;
-            (!is_out).then_some((index, circuit.state))
+                || circuit.blocked_by_failure)
         })
     }
 
@@ -97,17 +103,16 @@ impl Circuits {
     }
 
     pub(super) fn has_free(&self) -> bool {
-        self.in_service().any(|(_, state)| state == State::Idle)
+        self.in_service().any(|(_, circuit)| circuit.state == State::Idle)
     }
 
-    /// Takes an idle circuit, and a `preferred` one if there is any. Circuits take turns, so that
-    /// a late message of one case does not land in the next.
+    /// Takes the circuit that has been idle longest, of the `preferred` if there is one. A late
+    /// message of one case then does not land in the next, and the exchange has had time to free it.
     pub(super) fn seize(&mut self, preferred: impl Fn(u16) -> bool) -> Option<u16> {
-        let idle = || self.in_service().filter(|(_, s)| *s == State::Idle).map(|(index, _)| index);
-        let index = idle().find(|index| preferred(self.own[*index])).or_else(|| idle().next())?;
-        self.next = index + 1;
-        self.set(self.own[index], State::Busy);
-        Some(self.own[index])
+        let idle = self.in_service().filter(|(_, circuit)| circuit.state == State::Idle);
+        let (cic, _) = idle.min_by_key(|(cic, circuit)| (!preferred(*cic), circuit.freed))?;
+        self.set(cic, State::Busy);
+        Some(cic)
     }
 
     /// Acts on a supervision message; `None` for any other.

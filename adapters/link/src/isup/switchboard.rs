@@ -8,7 +8,7 @@ use conform7_wire::{Fields, Message, isup};
 use tokio::time::Instant;
 
 use super::assembly::Assembly;
-use super::call::{Calls, Leg, Plan, Stage, information};
+use super::call::{Calls, Leg, Plan, Rival, Stage, information};
 use super::circuits::{Circuits, State, Supervised};
 use crate::session::{Serials, Ticket};
 use crate::{Delivery, Doubt, Event, Frame, Hindrance, Label, Layer, Refusal, Stimulus, Trunk};

@@ -1,8 +1,8 @@
 //! What the board does with each Q.931 message from the exchange.
 
 use super::{
-    Board, CALL, CALL_CONTROL, Delivery, Doubt, Event, Fields, Instant, Message, Reference, State,
-    call, q931, with_cause,
+    Board, CALL, CALL_CONTROL, Delivery, Event, Fields, Instant, Message, Reference, State, call,
+    q931, with_cause,
 };
 use crate::causes::{self, CALL_REJECTED};
 
@@ -135,10 +135,6 @@ impl Board {
                 now,
             );
         };
-        if self.is_through() {
-            let reason = format!("more than one call came on line {}", self.lines[access].name);
-            self.events.push_back(Event::Doubt(Doubt::Mistaken(reason)));
-        }
         let offered =
             setup.fields.group("channel_identification").and_then(|c| c.number("channel"));
         let channel = offered.or_else(|| self.free_channel(&seat)).filter(|channel| *channel != 0);

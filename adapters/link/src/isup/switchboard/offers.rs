@@ -75,13 +75,14 @@ impl Switchboard {
     fn claim(&mut self, place @ (trunk, cic): Place, called: &str) -> bool {
         let claims = self.claims(trunk, called);
         let Some(&(ticket, point)) = claims.first() else { return false };
-        let calls = &self.cases[&ticket];
-        let stands = |cic| self.circuits[trunk].state(cic) == State::Busy;
-        let is_second = calls.is_through()
-            && calls.leg_at(point).is_some_and(|leg| !leg.displaced && stands(leg.cic));
-        if is_second || claims.len() > 1 {
+        if claims.len() > 1 {
             for (ticket, _) in claims {
-                self.doubt(ticket, Doubt::Mistaken(format!("more than one call went to {called}")));
+                self.doubt(
+                    ticket,
+                    Doubt::Mistaken(format!(
+                        "a call to {called} may have been that of another case"
+                    )),
+                );
             }
         }
         self.with(ticket, |calls| calls.arrive(point, trunk, cic));

@@ -70,7 +70,7 @@ impl Switchboard {
     fn handle_message(&mut self, place: Place, message: Message, frame: Frame, now: Instant) {
         self.called_on[place.0] |= message.name == "IAM";
         if self.contest(place, &message, now) {
-            return self.keep_disregarded(place.0, &message, frame);
+            return self.keep_disregarded(place, &message, frame);
         }
         match message.name {
             "IAM" => return self.handle_call(place, message, frame, now),

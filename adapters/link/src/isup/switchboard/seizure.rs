@@ -1,6 +1,7 @@
 //! Seizing a circuit, and what follows when both sides seize the same (Q.764 2.9.1).
 
-use super::{Event, Frame, Instant, Leg, Message, Place, State, Switchboard};
+use super::{Event, Frame, Instant, Leg, Message, Place, Rival, State, Switchboard};
+use crate::isup::assembly::MOST_PARTS;
 
 /// The forward messages that may follow an IAM before anything has come back.
 const OF_SET_UP: [&str; 3] = ["SAM", "SGM", "COT"];
@@ -45,9 +46,9 @@ impl Switchboard {
             return false;
         }
         if message.name != "IAM" {
-            return leg.contested && OF_SET_UP.contains(&message.name);
+            return leg.rival.is_some() && OF_SET_UP.contains(&message.name);
         }
-        leg.contested = true;
+        leg.rival = Some(Rival::default());
         let leg = leg.clone();
         let reason = format!("both sides seized {}", self.describe(place));
         self.note(place, reason.clone());
@@ -65,7 +66,7 @@ impl Switchboard {
     fn repeat(&mut self, leg: Leg, now: Instant) {
         let Ok(cic) = self.seize(leg.trunk) else { return };
         if let Some(own) = self.leg_mut((leg.trunk, leg.cic)) {
-            *own = Leg { cic, unanswered: Some(Vec::new()), contested: false, ..leg.clone() };
+            *own = Leg { cic, unanswered: Some(Vec::new()), rival: None, ..leg.clone() };
         }
         for octets in leg.unanswered.into_iter().flatten() {
             self.put((leg.trunk, cic), octets, now);
@@ -73,10 +74,27 @@ impl Switchboard {
     }
 
     /// A disregarded call has still left the exchange, so the guards of its case must see it.
-    pub(super) fn keep_disregarded(&mut self, trunk: usize, message: &Message, frame: Frame) {
-        let called = message.fields.group("called_party_number").map(|n| n.digits("digits"));
-        let claim = called.and_then(|called| self.claims(trunk, called).into_iter().next());
-        let (ticket, point) = claim.unzip();
-        self.events.push_back((ticket, Event::Frame(Frame { point, ..frame })));
+    pub(super) fn keep_disregarded(&mut self, place: Place, part: &Message, frame: Frame) {
+        let Some(mut rival) = self.leg_mut(place).and_then(|leg| leg.rival.take()) else { return };
+        let frame = Frame { point: None, ..frame };
+        if rival.frames.len() < MOST_PARTS && rival.digits.len() < MOST_PARTS {
+            let numbers = ["called_party_number", "subsequent_number"].into_iter();
+            rival
+                .digits
+                .extend(numbers.filter_map(|n| Some(part.fields.group(n)?.digits("digits"))));
+        }
+        rival.frames.truncate(MOST_PARTS);
+        rival.frames.push(frame.clone());
+        match self.claims(place.0, &rival.digits).first() {
+            Some(&(ticket, point)) => {
+                self.events.extend(rival.frames.drain(..).map(|frame| {
+                    (Some(ticket), Event::Frame(Frame { point: Some(point), ..frame }))
+                }))
+            }
+            None => self.events.push_back((None, Event::Frame(frame))),
+        }
+        if let Some(leg) = self.leg_mut(place) {
+            leg.rival = Some(rival);
+        }
     }
 }

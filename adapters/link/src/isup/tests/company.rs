@@ -61,15 +61,16 @@ fn garbage_is_certain_only_on_a_circuit_of_the_case() {
 
 #[test]
 fn a_case_that_may_have_taken_the_wrong_call_is_told() {
-    let again = CALL.replace("8403", "0700");
-    for sign in [&again, "8403 02 0200 028005"] {
-        let mut rig = Rig::two([PRECEDING, SUCCEEDING]);
-        rig.receive(SUCCEEDING, CALL).told();
-        assert_eq!(rig.receive(SUCCEEDING, sign).told()[0], "0 mistaken");
-    }
     let mut rig = Rig::two([PRECEDING, SUCCEEDING]);
-    rig.receive(SUCCEEDING, CALL).receive(SUCCEEDING, "8403 12").told();
-    assert_eq!(rig.receive(SUCCEEDING, &again).told(), ["0 frame", "0 IAM"], "a repeat attempt");
+    rig.receive(SUCCEEDING, CALL).told();
+    assert_eq!(rig.receive(SUCCEEDING, "8403 02 0200 028005").told()[0], "0 mistaken");
+    let again = CALL.replace("8403", "0700");
+    assert_eq!(rig.receive(SUCCEEDING, &again).told(), ["0 frame", "0 IAM"], "its own number");
+
+    let mut rig = Rig::calling();
+    rig.call_as(OTHER, "990100", [PRECEDING, SUCCEEDING], Message::new("IAM")).unwrap();
+    rig.events();
+    assert_eq!(rig.receive(SUCCEEDING, CALL).told()[..2], ["0 mistaken", "1 mistaken"]);
 }
 
 #[test]
@@ -89,7 +90,7 @@ fn on_its_own_circuit_the_tester_disregards_the_call_of_the_exchange() {
     let mut rig = Rig::two([SUCCEEDING, PRECEDING]);
     let told = rig.receive(PRECEDING, &format!("0100 {OTHERS_CALL}")).sends(&[]).told();
     assert_eq!(told, ["1 frame"], "the guards of its case see it");
-    assert_eq!(rig.receive(PRECEDING, "0100 38 01 c0050603102143 00").told(), ["- frame"]);
+    assert_eq!(rig.receive(PRECEDING, "0100 38 01 c0050603102143 00").told(), ["1 frame"]);
     assert_eq!(rig.receive(PRECEDING, &format!("0200 {OTHERS_CALL}")).told(), ["1 frame", "1 IAM"]);
     assert_eq!(rig.receive(PRECEDING, "0100 09 00").told(), ["0 frame", "0 ANM"]);
 }
@@ -116,4 +117,11 @@ fn numbers_are_confusable_if_one_passes_through_the_end_of_the_other() {
     assert!(confusable("1632960100", "33199000100"));
     assert!(confusable("1632960100F", "33199001009"));
     assert!(confusable("12", "3312"));
+}
+
+#[test]
+fn a_disregarded_call_in_overlap_reaches_its_case_with_all_its_parts() {
+    let mut rig = Rig::two([SUCCEEDING, PRECEDING]);
+    assert_eq!(rig.receive(PRECEDING, "0100 01 0020010a00 0200 0403109910").told(), ["- frame"]);
+    assert_eq!(rig.receive(PRECEDING, "0100 02 0200 020010").told(), ["1 frame", "1 frame"]);
 }
