@@ -1,6 +1,9 @@
 //! One side's trunks and accesses, and the links beneath them. ISUP octets go in and come out by
 //! trunk, Q.931 octets by access, and SCCP octets by routing label.
 
+mod memory;
+mod signals;
+
 use std::time::Duration;
 
 use conform7_wire::m3ua::Transfer;
@@ -21,7 +24,6 @@ use crate::{Access, End, Label, Link, Protocol, Signal, Stage, Trunk, outside};
 const BACKLOG: usize = 1024;
 /// Signals that may wait unread in the tap.
 const TAPPED: usize = 4096;
-const MOST_STAGES: usize = 32;
 const NOT_ESTABLISHED: &str = "the data link is not established";
 const CLOSE_LIMIT: Duration = Duration::from_secs(1);
 
@@ -109,19 +111,6 @@ impl Network {
         Ok(network)
     }
 
-    /// Both ends of `trunks` and `accesses`, joined in memory by one link.
-    pub fn pair(trunks: &[Trunk], accesses: &[Access]) -> (Self, Self) {
-        let near: Vec<_> = trunks.iter().map(|trunk| Trunk { link: 0, ..trunk.clone() }).collect();
-        let accesses: Vec<_> =
-            accesses.iter().map(|access| Access { link: 0, ..access.clone() }).collect();
-        let (mut far, to_far) =
-            Self::empty(near.iter().map(Trunk::mirrored).collect(), accesses.clone());
-        let (mut near, to_near) = Self::empty(near, accesses);
-        near.join(to_far);
-        far.join(to_near);
-        (near, far)
-    }
-
     fn empty(trunks: Vec<Trunk>, accesses: Vec<Access>) -> (Self, Sender<(usize, Indication)>) {
         let (sender, indications) = mpsc::channel(BACKLOG);
         let data_links = vec![Some(NOT_ESTABLISHED.into()); accesses.len()];
@@ -139,39 +128,6 @@ impl Network {
             },
             sender,
         )
-    }
-
-    fn join(&mut self, peer: Sender<(usize, Indication)>) {
-        let (outbound, mut queue) = mpsc::unbounded_channel();
-        let accesses = (0..self.accesses.len()).map(Indication::AccessUp);
-        let mut start = std::iter::once(Indication::Up).chain(accesses);
-        self.tasks.push(spawn_local(async move {
-            let mut next = start.next();
-            while let Some(indication) = next {
-                if peer.send((0, indication)).await.is_err() {
-                    return;
-                }
-                next = match start.next() {
-                    Some(indication) => Some(indication),
-                    None => queue.recv().await.and_then(|request| match request {
-                        Request::Data(transfer) => Some(Indication::Data(transfer)),
-                        Request::Access { access, octets } => {
-                            Some(Indication::Access { access, octets })
-                        }
-                        Request::Outside(_) => None,
-                    }),
-                };
-            }
-        }));
-        let down = Some("not started".into());
-        self.links.push(LinkState {
-            name: "in-process".into(),
-            protocol: Protocol::M3ua,
-            outbound,
-            down,
-            listening: None,
-            stages: Vec::new(),
-        });
     }
 
     pub fn trunks(&self) -> &[Trunk] {
@@ -277,98 +233,6 @@ impl Network {
         let (tap, copies) = mpsc::channel(TAPPED);
         self.tap = Some(tap);
         copies
-    }
-
-    fn interpret(&mut self, link: usize, indication: Indication) -> Option<Signal> {
-        let signal = self.signal(link, indication)?;
-        if let Some(Ok(room)) = self.tap.as_ref().map(Sender::try_reserve) {
-            room.send(signal.clone());
-        }
-        Some(signal)
-    }
-
-    fn signal(&mut self, link: usize, indication: Indication) -> Option<Signal> {
-        match indication {
-            Indication::Up => {
-                self.links[link].down = None;
-                Some(Signal::Up { link })
-            }
-            Indication::Down(reason) => {
-                for (access, data_link) in self.accesses.iter().zip(&mut self.data_links) {
-                    if access.link == link {
-                        *data_link = Some(NOT_ESTABLISHED.into());
-                    }
-                }
-                for (trunk, destination) in self.trunks.iter().zip(&mut self.destinations) {
-                    if trunk.link == link {
-                        *destination = None;
-                    }
-                }
-                let was_down = self.links[link].down.replace(reason.clone());
-                was_down.is_none().then_some(Signal::Lost { link, reason })
-            }
-            Indication::Attempt => {
-                self.links[link].stages.clear();
-                None
-            }
-            Indication::Stage(stage) => {
-                let stages = &mut self.links[link].stages;
-                stages.truncate(stages.iter().position(|s| *s == stage).unwrap_or(MOST_STAGES - 1));
-                stages.push(stage);
-                None
-            }
-            Indication::Destination(place, reason) => {
-                let mut own = (0..self.trunks.len()).filter(|t| self.trunks[*t].link == link);
-                let trunk = own.nth(place)?;
-                match (std::mem::replace(&mut self.destinations[trunk], reason.clone()), reason) {
-                    _ if self.links[link].down.is_some() => None,
-                    (None, Some(reason)) => Some(Signal::TrunkLost { trunk, reason }),
-                    (Some(_), None) => Some(Signal::TrunkUp { trunk }),
-                    _ => None,
-                }
-            }
-            Indication::Data(transfer) => self.address(link, transfer),
-            Indication::Access { access, octets } => Some(Signal::Access { access, octets }),
-            Indication::Telephone(access, news) => Some(Signal::Telephone { access, news }),
-            Indication::AccessUp(access) => {
-                self.data_links[access].take().map(|_| Signal::AccessUp { access })
-            }
-            Indication::AccessDown(access, reason) => {
-                let was_down = self.data_links[access].replace(reason.clone());
-                was_down.is_none().then_some(Signal::AccessLost { access, reason })
-            }
-            Indication::Garbage { octets, error } => Some(Signal::Garbage { link, octets, error }),
-            Indication::Obstacle(reason) => Some(Signal::Obstacle { link, reason }),
-        }
-    }
-
-    /// The network indicator decides only between trunks that have the same point codes.
-    fn address(&self, link: usize, transfer: Transfer) -> Option<Signal> {
-        let Transfer { opc, dpc, service_indicator, network_indicator, priority, sls, octets } =
-            transfer;
-        let label = Label { opc, dpc, network_indicator, priority, sls };
-        match service_indicator {
-            isup::SERVICE_INDICATOR => {}
-            sccp::SERVICE_INDICATOR => return Some(Signal::Sccp { link, label, octets }),
-            _ => return None,
-        }
-        let trunk = (self.trunks.iter().enumerate())
-            .filter(|(_, trunk)| (trunk.remote_pc, trunk.local_pc) == (opc, dpc))
-            .min_by_key(|(_, trunk)| {
-                let has_circuit = isup::cic(&octets).is_some_and(|c| trunk.circuits.contains(&c));
-                (trunk.network_indicator != network_indicator, !has_circuit, trunk.link != link)
-            });
-        Some(match trunk {
-            Some((trunk, _)) => Signal::Octets { trunk, label, octets },
-            None => Signal::Misaddressed {
-                link,
-                label,
-                octets,
-                reason: format!(
-                    "ISUP came from point code {opc} for {dpc}, which is no trunk in use"
-                ),
-            },
-        })
     }
 
     /// Sends what is still queued, then closes every link.
