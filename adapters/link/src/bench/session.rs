@@ -1,4 +1,7 @@
-//! The bench as one case sees it: each stimulus goes to the test point of its kind.
+//! The bench as one case sees it: its events, its waits and its clean-up.
+
+mod commands;
+mod sending;
 
 use std::cell::RefMut;
 use std::future::poll_fn;
@@ -6,7 +9,6 @@ use std::pin::Pin;
 use std::task::{Context, Poll};
 use std::time::Duration;
 
-use conform7_wire::Message;
 use tokio::sync::oneshot;
 use tokio::time::Instant;
 
@@ -15,7 +17,7 @@ use crate::flood::FLOODED;
 use crate::outside::Order;
 use crate::records::{Entry, Store};
 use crate::session::Ticket;
-use crate::{Delivery, Event, Frame, Hindrance, Layer, Provisioning, Refusal, Session, Stimulus};
+use crate::{Event, Frame, Hindrance, Provisioning, Refusal, Session, Stimulus};
 
 type Reading = Pin<Box<dyn Future<Output = Result<Vec<Entry>, String>>>>;
 
@@ -109,99 +111,6 @@ impl<'a> CaseSession<'a> {
         Some(Event::Cleared)
     }
 
-    /// Keeps one exchange with a hook as evidence, and delivers what it gave.
-    fn record(&self, (point, line): (&'static str, &str), (text, message): Entry, sent: bool) {
-        let mut floor = self.floor();
-        let (serial, at) = (floor.serials.next(), Instant::now());
-        let frame = Frame {
-            serial,
-            at,
-            sent,
-            point: Some(point),
-            trunk: line.into(),
-            layer: Layer::Records,
-            circuit: None,
-            octets: text.into_bytes(),
-            decoded: Ok(message.clone()),
-            remarks: Vec::new(),
-        };
-        floor.tell(Some(self.ticket), Event::Frame(frame));
-        if !sent {
-            let delivery = Delivery { at, point, message, frames: vec![serial], incidental: false };
-            floor.tell(Some(self.ticket), Event::Delivery(delivery));
-        }
-    }
-
-    fn end_reading(&mut self, result: Result<Vec<Entry>, String>) {
-        self.reading = None;
-        self.release_peers();
-        match (result, &self.records) {
-            (Ok(entries), Some(Store { point, line, .. })) => {
-                entries.into_iter().for_each(|entry| self.record((point, line), entry, false));
-            }
-            (Ok(_), None) => {}
-            (Err(reason), _) => self.floor().tell(Some(self.ticket), Event::Broken(reason)),
-        }
-    }
-
-    fn release_peers(&mut self) {
-        if std::mem::take(&mut self.is_changing) {
-            let mut floor = self.floor();
-            floor.plmn.peers.hold(false, Instant::now());
-            floor.flush();
-        }
-    }
-
-    /// Starts the provisioning command, if `point` is its test point.
-    fn change(&mut self, point: &str, stimulus: &Stimulus) -> Option<Result<(), Refusal>> {
-        let provisioning = self.provisioning.as_mut().filter(|own| own.point == point)?;
-        let Stimulus::Message(change) = stimulus else {
-            return Some(Err(Refusal::Impossible(format!("{point} takes no octets"))));
-        };
-        let order = provisioning.changed(change);
-        let provisioning = provisioning.clone();
-        self.record(
-            (provisioning.point, &provisioning.subscriber),
-            (order.clone(), change.clone()),
-            true,
-        );
-        self.reading =
-            Some(Box::pin(async { provisioning.carry_out(order).await.map(|()| Vec::new()) }));
-        let peers = &mut self.floor().plmn.peers;
-        peers.expect_change(&change.fields);
-        peers.hold(true, Instant::now());
-        (self.is_changing, self.was_busy) = (true, true);
-        Some(Ok(()))
-    }
-
-    fn send_signal(&mut self, point: &str, stimulus: &Stimulus) -> Result<(), Refusal> {
-        let (floor, ticket, now) = (&mut *self.floor(), self.ticket, Instant::now());
-        let Floor { switchboard, plmn, cases, .. } = floor;
-        let over = || Refusal::Impossible("the case is over".into());
-        let case = cases.get_mut(&ticket).ok_or_else(over)?;
-        let board = &mut case.board;
-        let dialled = match stimulus {
-            _ if board.serves(point) => board.send(point, stimulus, now)?,
-            _ if !self.is_mobile => return floor.send_isup(ticket, point, stimulus),
-            _ if plmn.stations.serves(point) => plmn.stations.send(point, stimulus, now)?,
-            _ if plmn.peers.serves(point) => {
-                onward(stimulus).into_iter().for_each(|to| switchboard.redirect(ticket, to));
-                return plmn.peers.send(point, stimulus, now);
-            }
-            Stimulus::Message(iam) if iam.name == "IAM" => {
-                let routed = plmn.route(point, iam, now)?.map(Stimulus::Message);
-                self.was_busy |= routed.is_none();
-                return routed.map_or(Ok(()), |iam| floor.send_isup(ticket, point, &iam));
-            }
-            _ => return floor.send_isup(ticket, point, stimulus),
-        };
-        if let Some((origin, digits)) = dialled {
-            switchboard.follow(ticket, origin, &digits);
-            case.asked = Some(now);
-        }
-        Ok(())
-    }
-
     /// `turns` is how many had been taken when the wait began.
     fn poll_next(
         &mut self,
@@ -247,44 +156,12 @@ impl Floor {
         };
         self.network.programs().filter(is_used).map(ask).collect()
     }
-
-    fn send_isup(&mut self, ticket: Ticket, point: &str, what: &Stimulus) -> Result<(), Refusal> {
-        let origin = self.switchboard.send(ticket, point, what, Instant::now())?;
-        if let Some((origin, case)) = origin.zip(self.cases.get_mut(&ticket)) {
-            case.board.follow(origin);
-            case.asked = Some(Instant::now());
-            if case.is_mobile {
-                self.plmn.stations.follow(origin);
-            }
-        }
-        Ok(())
-    }
-}
-
-/// The digits of its own that an answer to sendRoutingInfo gives the call.
-fn onward(stimulus: &Stimulus) -> Option<&str> {
-    let Stimulus::Message(Message { name: "sendRoutingInfo_result", fields }) = stimulus else {
-        return None;
-    };
-    let forwarded = || fields.group("forwarding_data")?.group("forwarded_to_number");
-    Some(fields.group("roaming_number").or_else(forwarded)?.digits("digits"))
-        .filter(|d| !d.is_empty())
 }
 
 impl Session for CaseSession<'_> {
     fn send(&mut self, point: &str, stimulus: &Stimulus) -> Result<(), Refusal> {
-        if let Some(store) = self.records.clone().filter(|store| store.point == point) {
-            self.record(
-                (store.point, &store.line),
-                (store.request.clone(), Message::new("READ")),
-                true,
-            );
-            let response = self.floor().response;
-            self.reading = Some(Box::pin(store.news(response)));
-            return Ok(());
-        }
-        let sent =
-            self.change(point, stimulus).unwrap_or_else(|| self.send_signal(point, stimulus));
+        let sent = self.read(point).or_else(|| self.change(point, stimulus));
+        let sent = sent.unwrap_or_else(|| self.send_signal(point, stimulus));
         self.floor().flush();
         sent
     }
