@@ -16,6 +16,8 @@ fn a_number_counts_in_any_dialling_form_and_in_no_other() {
     let displays = [
         ("020 7946 0100", "pass"),
         ("+44 (20) 7946-0100", "pass"),
+        ("+44 (0)20 7946 0100", "pass"),
+        ("+44 020 7946 0100", "fail"),
         ("00442079460100", "pass"),
         ("442079460100", "pass"),
         ("2079460100", "pass"),

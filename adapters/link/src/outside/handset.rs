@@ -45,7 +45,9 @@ pub(super) enum Shown {
 impl Shown {
     /// A number may be grouped. Letters stay, as an exchange may send them for digits.
     pub fn read(text: &str) -> Option<Self> {
-        let number = text.replace([' ', '-', '.', '/', '(', ')'], "");
+        // In "+44 (0)20", the bracket holds a trunk prefix that is no part of the number.
+        let number = text.replacen("(0)", "", usize::from(text.starts_with('+')));
+        let number = number.replace([' ', '-', '.', '/', '(', ')'], "");
         let signals = number.strip_prefix('+').unwrap_or(&number);
         let is_number = number.len() <= LONGEST_NUMBER
             && signals.contains(|c: char| c.is_ascii_digit())
