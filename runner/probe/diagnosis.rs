@@ -115,7 +115,10 @@ impl Evidence<'_> {
 
     fn cause(&self) -> Option<u64> {
         let fields = &self.progress.release()?.fields;
-        fields["cause_indicators"]["cause"].as_u64().or(fields["cause"]["cause"].as_u64())
+        // In ISUP, in Q.931, and from a telephone.
+        [&fields["cause_indicators"]["cause"], &fields["cause"]["cause"], &fields["cause"]]
+            .into_iter()
+            .find_map(|cause| cause.as_u64())
     }
 
     /// The digits under which the call should come out, and their key.

@@ -124,8 +124,12 @@ impl<'a> Progress<'a> {
         )
     }
 
-    /// The called number of an IAM or a SETUP, with what SAMs added and without ST.
+    /// The called number of an IAM or a SETUP, with what SAMs added and without ST. At a
+    /// telephone, what was dialled.
     pub fn called(&self, start: &Message) -> String {
+        if let Some(dialled) = start.fields["number"].as_str() {
+            return dialled.into();
+        }
         let same_call = |sam: &&Message| {
             (&sam.trunk, &sam.fields["cic"]) == (&start.trunk, &start.fields["cic"])
         };
@@ -137,6 +141,12 @@ impl<'a> Progress<'a> {
     }
 }
 
+/// What a telephone does goes by the name of the message that it stands for.
 pub(super) fn name(message: &Message) -> &str {
-    message.fields["message"].as_str().unwrap_or_default()
+    match message.fields["message"].as_str().unwrap_or_default() {
+        "dial" | "ringing" => "SETUP",
+        "answer" | "connected" => "CONNECT",
+        "hang_up" | "cleared" => "DISCONNECT",
+        name => name,
+    }
 }
