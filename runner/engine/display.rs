@@ -64,6 +64,15 @@ fn forms(handset: &Handset, shown: &str) -> Vec<(&'static str, String)> {
     forms
 }
 
+/// Whether `shown` is, in any form, the number that the display showed for `message`.
+pub(super) fn is_unchanged(handset: &Handset, message: &Message, shown: &str) -> bool {
+    let Some((before, _)) = number(message).1.filter(|(digits, _)| !digits.is_empty()) else {
+        return false;
+    };
+    let before = forms(handset, before);
+    forms(handset, shown).iter().any(|form| before.contains(form))
+}
+
 /// What the display showed, for a finding.
 pub(super) fn describe(message: &Message) -> String {
     match number(message).1 {

@@ -14,7 +14,7 @@ pub use outcome::Outcome;
 
 use crate::pixit::Timers;
 use crate::roles::RECORDS;
-use crate::suite::{Captures, Case, Step};
+use crate::suite::{Captures, Case, Handset, Step};
 use inbox::{Inbox, Trouble};
 
 /// The steps stopped. The outcome says why.
@@ -33,6 +33,8 @@ struct Run<'a, S> {
     position: usize,
     /// The step at which an accident ended an earlier attempt.
     suspect: Option<usize>,
+    /// What a display showed, wherever the verdict rests on that.
+    displays: Vec<(&'a Handset, Delivery)>,
 }
 
 /// `suspect` is the step at which an earlier attempt was hindered, if one was.
@@ -44,13 +46,16 @@ pub async fn run(
 ) -> Outcome {
     let inbox = Inbox::new(case, session);
     let mark = inbox.outcome.started;
-    let captures = Captures::new();
-    let mut run =
-        Run { case, timers, inbox, captures, mark, path: Vec::new(), position: 0, suspect };
+    let (captures, path, displays) = (Captures::new(), Vec::new(), Vec::new());
+    let mut run = Run { case, timers, inbox, captures, mark, path, position: 0, suspect, displays };
     // A halt has left its reason in the outcome, and the postamble runs in any event.
     let _ = run.test().await;
     let is_repeated = run.is_no_further();
-    run.inbox.finish(run.position, is_repeated).await
+    let mut outcome = run.inbox.finish(run.position, is_repeated).await;
+    for (handset, judged) in &run.displays {
+        outside::doubt_change(&mut outcome, handset, judged);
+    }
+    outcome
 }
 
 impl<S: Session> Run<'_, S> {

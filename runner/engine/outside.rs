@@ -2,10 +2,11 @@
 
 use conform7_link::outside::QUESTION;
 use conform7_link::{Delivery, Session};
-use conform7_reports::Verdict;
+use conform7_reports::{Difference, Finding, Verdict};
+use conform7_wire::Value;
 use tokio::time::Instant;
 
-use super::{Halt, Run, Trouble};
+use super::{Halt, Outcome, Run, Trouble, display};
 use crate::suite::{Action, Handset, Step};
 
 /// All that can happen at a telephone.
@@ -13,6 +14,34 @@ const ANYTHING: [&str; 3] = ["SETUP", "CONNECT", "DISCONNECT"];
 const RELEASES: [&str; 2] = ["REL", "DISCONNECT"];
 /// Q.850: no user responding, no answer from user, and recovery on timer expiry.
 const EXPIRIES: [u32; 3] = [18, 19, 102];
+
+/// A pass does not stand on what a display showed in `judged` if it then showed another number in
+/// that call. Nor does the case fail, as a telephone may turn to the second of two numbers.
+pub(super) fn doubt_change(outcome: &mut Outcome, handset: &Handset, judged: &Delivery) {
+    let later = outcome.frames.iter().filter(|frame| {
+        !frame.sent
+            && frame.point == Some(judged.point)
+            && judged.frames.iter().all(|serial| frame.serial > *serial)
+    });
+    let change = later
+        .filter_map(|frame| Some((frame.serial, frame.decoded.as_ref().ok()?)))
+        .take_while(|(_, message)| message.name != "cleared")
+        .find_map(|(serial, message)| match message.fields.get("shows")? {
+            Value::Digits(shown) if !display::is_unchanged(handset, &judged.message, shown) => {
+                Some((serial, shown))
+            }
+            _ => None,
+        });
+    if let Some((serial, shown)) = change.filter(|_| outcome.verdict == Verdict::Pass) {
+        let (point, before) = (judged.point, display::describe(&judged.message));
+        let text = format!("the number at {point} was {before}, but later as \"{shown}\"");
+        let messages = [&judged.frames[..], &[serial]].concat();
+        let observed = format!("shown as \"{shown}\"");
+        let differences = vec![Difference { field: "shows".into(), expected: before, observed }];
+        let finding = Finding { text, messages, differences, ..Finding::default() };
+        outcome.worsen(Verdict::Inconclusive, finding);
+    }
+}
 
 impl<'a, S: Session> Run<'a, S> {
     pub(super) fn handset(&self, point: &str) -> Option<&'a Handset> {

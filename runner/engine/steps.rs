@@ -307,6 +307,9 @@ impl<S: Session> Run<'_, S> {
             findings.push((clause.observed, finding));
         }
         self.mark = self.mark.max(delivery.at);
+        if let Some(handset) = self.handset(delivery.point).filter(|_| expect.checks_contents()) {
+            self.displays.push((handset, delivery));
+        }
         let mut result = Ok(());
         for (observed, finding) in findings {
             if observed {

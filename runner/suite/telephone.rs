@@ -99,12 +99,17 @@ fn binds(step: &Step, id: &String) -> bool {
         }
 }
 
+impl Expect {
+    /// Whether it insists on anything that the message holds.
+    pub fn checks_contents(&self) -> bool {
+        self.clauses.iter().any(|clause| !clause.observed && !sight::is_idle(&clause.pattern))
+    }
+}
+
 /// Whether what a message holds can fail the case in this step.
 fn checks_contents(step: &Step) -> bool {
     match &step.action {
-        Action::Expect(expect) if !expect.inconclusive => {
-            expect.clauses.iter().any(|clause| !clause.observed && !sight::is_idle(&clause.pattern))
-        }
+        Action::Expect(expect) => !expect.inconclusive && expect.checks_contents(),
         Action::Alternatives(branches) => branches.iter().flatten().any(checks_contents),
         Action::AnyOrder(steps) => steps.iter().any(checks_contents),
         _ => false,

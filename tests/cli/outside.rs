@@ -1,6 +1,7 @@
 //! Test points that a program or a person serves.
 
 mod operator;
+mod programs;
 
 use std::path::Path;
 
@@ -155,37 +156,6 @@ fn a_case_goes_to_the_lines_that_can_serve_it() {
 const SHOWN: &str = "CLIR_NET_03.default";
 const HIDDEN: &str = "CLIR_NET_06.wish";
 
-#[test]
-fn a_program_that_breaks_gives_an_error_with_its_words() {
-    let on_dial =
-        |deed: &str| format!("{READY}; {LOOP} *dial*) echo oops >&2; {deed};; esac; done");
-    let at_start = [
-        ("echo no card >&2; exit 4", "ended with exit status: 4; its error output ends: no card"),
-        ("echo waiting >&2; sleep 600", "`ready`"),
-        (r#"echo '{"type":"ready","version":2}'; sleep 600"#, "speaks version 1"),
-    ];
-    let in_mid_case = [
-        ("exit 0", "ended with exit status: 0; its error output ends: oops"),
-        ("sleep 600", "hangs or has stopped reading; its error output ends: oops"),
-        ("exec sleep 600 <&-", "hangs or has stopped reading"),
-        ("echo Segmentation fault", "): Segmentation fault; its error output ends: oops"),
-        ("cat /dev/zero", "a line of over 64 KiB"),
-        (r#"echo '{"type":"error","reason":"no registrar"}'"#, "reports: no registrar"),
-    ];
-    let absent = json!({ "protocol": "exec", "level": "telephone", "command": ["./none"] });
-    let at_start = at_start.map(|(script, why)| (with_phones(script), why)).into_iter();
-    let all = at_start
-        .chain(in_mid_case.map(|(deed, why)| (with_phones(&on_dial(deed)), why)))
-        .chain([(with_links(program("messages", ""), absent), "`./none` cannot be started")]);
-    let timers = "--set timers.link=3s --set timers.response=3s";
-    let arguments = format!("{SMALL} --report junit {timers} --filter {HIDDEN}");
-    let runs: Vec<_> = all.map(|(folder, why)| (folder.start(&arguments), folder, why)).collect();
-    for (run, folder, why) in runs {
-        Ran::of(run).exits(3);
-        assert_outcome(&folder, HIDDEN, "error", why);
-    }
-}
-
 /// Two telephones with nothing between them, whose called one shows this.
 fn showing(display: &str) -> String {
     let say = |kind: &str, line: &str, rest: &str| {
@@ -203,36 +173,31 @@ fn showing(display: &str) -> String {
 }
 
 #[test]
-fn a_program_is_started_again_and_leaves_no_process_behind() {
-    let die_once = format!("[ -e died ] || {{ : >died; {READY}; read -r dial; exit 1; }}");
-    let script =
-        format!("sleep 600 & echo $! >>pids; {die_once}; {}", showing(r#""shows":"withheld""#));
-    let folder = with_phones(&script);
-    folder
-        .run(&format!(
-            "{SMALL} --report junit --set timers.response=20s --filter {SHOWN} --filter {HIDDEN}"
-        ))
-        .exits(3);
-    assert_outcome(&folder, SHOWN, "error", "exit status: 1");
-    assert_outcome(&folder, HIDDEN, "pass", "");
-    assert_eq!(folder.read("pids").lines().count(), 2);
-    for pid in folder.read("pids").lines() {
-        let is_gone = || {
-            std::thread::sleep(std::time::Duration::from_millis(10));
-            std::fs::read_to_string(format!("/proc/{pid}/stat"))
-                .map_or(true, |stat| stat.contains(") Z"))
-        };
-        assert!(std::iter::repeat_with(is_gone).take(1000).any(|gone| gone));
-    }
-}
-
-#[test]
 fn a_guard_reads_all_that_a_display_shows() {
     let folder = with_phones(&showing(r#""shows":"withheld","text":"From 46\u00a001\u00a000""#));
     folder
         .run(&format!("{SMALL} --report junit --set timers.response=20s --filter {HIDDEN}"))
         .exits(1);
     assert_outcome(&folder, HIDDEN, "fail", "the withheld digits 460100 reached callee");
+}
+
+#[test]
+fn no_pass_stands_on_a_number_that_the_display_then_changed() {
+    let runs = [
+        ("+44 20 7946 0100", "pass", ""),
+        ("02079460999", "inconclusive", r#"shown as "02079460100", but later as "02079460999""#),
+    ]
+    .map(|(later, verdict, why)| {
+        let change = format!(r#"}}'; echo '{{"type":"display","line":"b","shows":"{later}""#);
+        let folder = with_phones(&showing(&format!(r#""shows":"02079460100"{change}"#)));
+        let arguments =
+            format!("{SMALL} --report junit --set timers.response=20s --filter {SHOWN}");
+        (folder.start(&arguments), folder, verdict, why)
+    });
+    for (run, folder, verdict, why) in runs {
+        Ran::of(run);
+        assert_outcome(&folder, SHOWN, verdict, why);
+    }
 }
 
 #[test]
