@@ -18,6 +18,7 @@ mod publish;
 mod report;
 mod run;
 mod show;
+mod spool;
 mod stored;
 mod stub;
 mod syncer;

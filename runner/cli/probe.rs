@@ -2,6 +2,7 @@
 
 use super::arguments::{Files, Narrowing, Probe};
 use super::interrupt::Interrupt;
+use super::spool::Spool;
 use super::{CLEAN, Exit, NO_ANSWER, load, output};
 use crate::campaign::{self, Stop};
 use crate::input::Diagnostics;
@@ -28,9 +29,11 @@ pub fn probe(arguments: &Probe) -> Exit {
         }
     }
     let plan = Plan::new(&proforma, &pixit, &roles)?;
+    let spool = Spool::start()?;
     let tell = |text: &str| {
         if !json {
-            output::print(text);
+            let text = text.to_owned();
+            spool.add(move || output::print(&text));
         }
     };
     let account = campaign::block_on(false, async {

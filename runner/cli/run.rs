@@ -11,6 +11,7 @@ use super::arguments::Run;
 use super::folder::{Folder, Journal};
 use super::interrupt::Interrupt;
 use super::invocation::{invocation, probe_command};
+use super::spool::Spool;
 use super::{Exit, load, output, publish, stored};
 use crate::campaign::stub::Behaviour;
 use crate::campaign::{self, Campaign, Ended, Inputs, Selection, Stop};
@@ -44,21 +45,25 @@ pub fn run(arguments: &Run) -> Exit {
     let mut record = campaign::planned(&inputs, &selections, invocation, started);
     output::print(&text::static_review(&record.static_review, false));
     let mut journal = folder.journal(&record)?;
-    let progress = Progress::new(&selections, baseline.as_ref())?;
+    let mut progress = Progress::new(&selections, baseline.as_ref())?;
     // A bar would draw over the questions, and the id of a case would hint at their answers.
     let mut cases = inputs.suite.cases.iter().zip(&selections);
     if cases.any(|(case, selection)| selection.runs() && case.has_operator()) {
         progress.bar.set_draw_target(ProgressDrawTarget::hidden());
+        // What is said of one case must come before the questions of the next.
+        progress.spool = Spool::default();
     }
     // On the virtual time of the stub in process, company would save nothing.
     let most = arguments.jobs.map_or(if in_process { 1 } else { usize::MAX }, NonZeroUsize::get);
-    let work = execute(&inputs, &selections, (stub, most), &mut record, &mut journal, progress);
+    let work =
+        execute(&inputs, &selections, (stub, most), &mut record, &mut journal, &mut progress);
     campaign::block_on(in_process, work)??;
     // The compiled suite is as large as the reports that are about to be made.
     drop(inputs);
 
     record.seconds = clock.elapsed().as_secs_f64();
     record.runs[0].seconds = record.seconds;
+    drop(progress);
     record.conclude();
     if let Some(baseline) = baseline {
         stored::judge(&baseline, &mut record);
@@ -79,7 +84,7 @@ async fn execute(
     (stub, most): (Option<&Behaviour>, usize),
     record: &mut Record,
     journal: &mut Journal,
-    mut progress: Progress<'_>,
+    progress: &mut Progress<'_>,
 ) -> io::Result<()> {
     let stop = Stop::default();
     let recovery = "`conform7 report DIR` recovers the finished cases.\n";
@@ -95,7 +100,7 @@ async fn execute(
         if let Err(error) = journal.append(&record.cases[index])
             && std::mem::take(&mut is_kept)
         {
-            progress.bar.suspend(|| output::complain(&format!("error: {error}\n")));
+            progress.say(output::complain, format!("error: {error}\n"));
             stop.call();
         }
         progress.announce(record, index);
@@ -103,10 +108,11 @@ async fn execute(
     campaign.run_all(&jobs, &inputs.pixit, most, done).await;
     progress.finish();
     if crowded > 0 {
-        output::complain(&format!(
+        let warning = format!(
             "warning: cases that passed only when run again alone: {crowded}. Their observations \
              say why; if the exchange cannot take so many calls at once, lower --jobs\n"
-        ));
+        );
+        progress.say(output::complain, warning);
     }
     record.other_messages = campaign.close(record.started).await;
     Ok(())
@@ -115,6 +121,7 @@ async fn execute(
 /// What the terminal shows while cases run.
 struct Progress<'a> {
     bar: ProgressBar,
+    spool: Spool,
     baseline: Option<&'a Baseline>,
     /// The cases that are yet to be announced, with what to say of those that have ended. They
     /// are announced in the order of the suite, so that two runs read alike.
@@ -127,27 +134,38 @@ impl<'a> Progress<'a> {
         let running = (0..selections.len()).filter(|index| selections[*index].runs());
         let due: BTreeMap<_, _> = running.map(|index| (index, None)).collect();
         let bar = ProgressBar::new(due.len() as u64).with_style(style.map_err(io::Error::other)?);
-        Ok(Self { bar, baseline, due })
+        Ok(Self { bar, spool: Spool::start()?, baseline, due })
+    }
+
+    /// The bar is locked while something is printed, so only the spool may touch it.
+    fn draw(&self, change: impl FnOnce(ProgressBar) + Send + 'static) {
+        let bar = self.bar.clone();
+        self.spool.add(|| change(bar));
+    }
+
+    fn say(&self, print: fn(&str), text: String) {
+        self.draw(move |bar| bar.suspend(|| print(&text)));
     }
 
     fn announce(&mut self, record: &Record, index: usize) {
         let case = &record.cases[index];
-        self.bar.inc(1);
+        self.draw(|bar| bar.inc(1));
         let known = self.baseline.is_some_and(|b| b.change(case) == Some(Change::Known));
         self.due.insert(index, Some(text::news(record, case, known).unwrap_or_default()));
         while let Some(first) = self.due.first_entry() {
             if first.get().is_none() {
-                return self.bar.set_message(record.cases[*first.key()].id.clone());
+                let id = record.cases[*first.key()].id.clone();
+                return self.draw(|bar| bar.set_message(id));
             }
             if let Some(news) = first.remove().filter(|news| !news.is_empty()) {
-                self.bar.suspend(|| output::print(&news));
+                self.say(output::print, news);
             }
         }
     }
 
     /// Says what has waited behind a case that never ended.
-    fn finish(self) {
-        self.bar.finish_and_clear();
-        self.due.into_values().flatten().for_each(|news| output::print(&news));
+    fn finish(&self) {
+        self.draw(|bar| bar.finish_and_clear());
+        self.say(output::print, self.due.values().flatten().map(String::as_str).collect());
     }
 }

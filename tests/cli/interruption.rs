@@ -1,8 +1,12 @@
 //! Runs that are cut off: by a signal, by `kill -9`, or by a disk that takes no more.
+//! An output that takes no more must cut none off.
 
+use std::io::{Read, Write};
+use std::os::fd::OwnedFd;
+use std::os::unix::net::UnixStream;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::relay::relay;
 use crate::support::{ANY_PORT, Folder, Ran, Stub, case, is_red, tester, verdicts};
@@ -141,4 +145,36 @@ fn a_disk_that_fills_is_a_clear_error_and_loses_no_finished_case() {
         .says("cannot write whole/report.html");
     assert!(folder.files("whole").keys().eq(["SHA256SUMS", "junit.xml", "result.json"]));
     folder.run("verify whole").exits(0);
+}
+
+#[test]
+fn cases_go_on_while_nobody_reads_the_output() {
+    let folder = Folder::new();
+    folder.write("suite/s.yaml", SUITE.replace("HOLD", ""));
+
+    let (mut reader, mut full) = UnixStream::pair().unwrap();
+    full.set_nonblocking(true).unwrap();
+    while full.write(&[b' '; 1024]).is_ok() {}
+    full.set_nonblocking(false).unwrap();
+    let mut child = Command::new(env!("CARGO_BIN_EXE_conform7"))
+        .args("run --suite suite --report junit --out unread".split(' '))
+        .current_dir(folder.path(""))
+        .stdout(OwnedFd::from(full))
+        .spawn()
+        .unwrap();
+    let journal = || std::fs::read(folder.path("unread/journal.jsonl")).unwrap_or_default();
+    // The plan and three cases, of which the second fails and so has something to say.
+    let has_all = || journal().iter().filter(|octet| **octet == b'\n').count() == 4;
+    let limit = Instant::now() + Duration::from_secs(60);
+    while !has_all() && Instant::now() < limit {
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    let (went_on, mut late) = (has_all(), String::new());
+    reader.read_to_string(&mut late).unwrap();
+    assert_eq!((child.wait().unwrap().code(), went_on), (Some(1), true));
+    assert!(late.trim_start().starts_with("FAIL"), "{}", late.trim_start());
+    assert!(
+        late.find("an unexpected REL").unwrap() < late.find("2 passed, 1 failed").unwrap(),
+        "{late}"
+    );
 }
