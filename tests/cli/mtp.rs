@@ -69,6 +69,7 @@ fn a_point_code_must_fit_its_link() {
     let check = |set: &str| folder.run(&format!("check --pics pics.yaml --pixit pixit.yaml {set}"));
     folder.edit("pixit.yaml", "tester_pc: 2,", "tester_pc: 16384,");
     check(M2PA).exits(2).says("16384 does not fit the link's 14 bits").says("pixit.yaml:18:");
+    check(&format!("{M2PA} --set links.lab.own_pc=x")).exits(2).says("from 0 to 16383");
     let long = "--set links.lab.point_code_bits=24";
     check(&format!("{M2PA} {long} --set links.lab.own_pc=1-256-3 --set links.lab.slc=16"))
         .exits(2)

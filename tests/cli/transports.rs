@@ -42,3 +42,18 @@ fn sctp_in_udp_gives_the_same_verdicts_as_in_process() {
     assert_eq!(verdicts(&folder.record("net")), verdicts(&folder.record("local")));
     assert!(folder.read("net/result.json").contains(&format!("udp_port: {port}")));
 }
+
+#[test]
+fn the_probe_names_the_key_of_a_closed_udp_port() {
+    // A socket that is connected to itself holds the port, and is closed to all others.
+    let held = UdpSocket::bind("127.0.0.1:0").unwrap();
+    let address = held.local_addr().unwrap();
+    held.connect(address).unwrap();
+    let port = address.port();
+    let link = format!("--set links.lab.transport=sctp-udp --set links.lab.udp_port={port}");
+    Folder::new()
+        .run(&format!("probe --pixit pixit.yaml {link} --set timers.link=2s"))
+        .exits(3)
+        .says(&format!("UDP port {port} is closed (ICMP)\n"))
+        .says("check    `connect`, `udp_port` and `transport`");
+}

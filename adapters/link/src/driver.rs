@@ -61,9 +61,13 @@ impl Driver {
                 (Some(listener), _) => listener.accept().await.map_err(|error| error.to_string()),
                 (None, End::Connect { to, local }) => {
                     let from = local.map(|local| format!(" from {local}")).unwrap_or_default();
+                    let in_udp = self.link.transport == Transport::SctpUdp;
                     let opened = Connection::open(&self.link).await;
                     opened.map_err(|error| {
                         let check = match error.kind() {
+                            ErrorKind::ConnectionRefused if in_udp => {
+                                "; check `connect`, `udp_port` and `transport`, and that the peer listens there"
+                            }
                             ErrorKind::ConnectionRefused | ErrorKind::NotFound => {
                                 "; check `connect` and `transport`, and that the peer listens there"
                             }

@@ -66,7 +66,13 @@ pub(in crate::pixit) fn point_code(
             let remedy = "write a number, or three parts of up to 255, as in `10-20-30`";
             return errors.at(&node.span, format!("`{}` is not a point code", node.key()), remedy);
         }
-        _ => signalling::point_code(node, Width::Bits24.highest(), errors)?,
+        // A number that only 24 bits would hold gets the advice below.
+        _ => {
+            let is_wide =
+                node.key().trim().parse().is_ok_and(|n: u32| n <= Width::Bits24.highest());
+            let width = width.filter(|_| !is_wide).unwrap_or(Width::Bits24);
+            signalling::point_code(node, width.highest(), errors)?
+        }
     };
     match width {
         Some(width) if code > width.highest() => errors.at(

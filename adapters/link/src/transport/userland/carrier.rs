@@ -108,8 +108,7 @@ impl Carrier {
                 endpoint.handle_error(refused, "the peer's host runs no SCTP (ICMP)");
             }
             ErrorKind::ConnectionRefused if self.claim.is_none() => {
-                let reason =
-                    format!("UDP port {} is closed (ICMP; the key is `udp_port`)", peer.port());
+                let reason = format!("UDP port {} is closed (ICMP)", peer.port());
                 endpoint.handle_error(refused, &reason);
             }
             kind => endpoint.handle_error(kind, &error.to_string()),
