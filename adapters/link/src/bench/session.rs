@@ -144,17 +144,12 @@ impl<'a> CaseSession<'a> {
 impl Floor {
     /// The name of each link of the case that a program serves, with the answer to come from it.
     fn ask_programs(&self, ticket: Ticket) -> Vec<(String, oneshot::Receiver<Result<(), String>>)> {
-        let has_line = |access| self.cases.get(&ticket).is_some_and(|case| case.board.uses(access));
-        let is_used = |link: &usize| {
-            self.switchboard.depends_on(ticket, *link)
-                || self.accesses_on(*link).into_iter().any(has_line)
-        };
         let ask = |link| {
             let (asker, answer) = oneshot::channel();
             self.network.order(link, Order::Vouch(asker));
             (self.network.link_name(link).into(), answer)
         };
-        self.network.programs().filter(is_used).map(ask).collect()
+        self.network.programs().filter(|link| self.uses_link(ticket, *link)).map(ask).collect()
     }
 }
 

@@ -85,9 +85,17 @@ impl Floor {
         (0..trunks.len()).filter(|trunk| trunks[*trunk].link == link).collect()
     }
 
-    pub(super) fn accesses_on(&self, link: usize) -> Vec<usize> {
+    fn accesses_on(&self, link: usize) -> Vec<usize> {
         let accesses = self.network.accesses();
         (0..accesses.len()).filter(|access| accesses[*access].link == link).collect()
+    }
+
+    /// Whether the case has a test point of any kind on the link.
+    pub(super) fn uses_link(&self, ticket: Ticket, link: usize) -> bool {
+        let Some(case) = self.cases.get(&ticket) else { return false };
+        self.switchboard.depends_on(ticket, link)
+            || (case.is_mobile && self.plmn.depends_on(link))
+            || self.accesses_on(link).into_iter().any(|access| case.board.uses(access))
     }
 
     fn handle_isup(&mut self, trunk: usize, label: Label, octets: Vec<u8>, now: Instant) {
@@ -170,18 +178,12 @@ impl Floor {
         };
         let doubt = Doubt::Garbage(frame.clone().into(), text.clone());
         self.tell(None, Event::Frame(frame));
-        let accesses = self.accesses_on(link);
-        for (ticket, case) in &mut self.cases {
-            if self.switchboard.depends_on(*ticket, link)
-                || (case.is_mobile && self.plmn.depends_on(link))
-                || accesses.iter().any(|access| case.board.uses(*access))
-            {
-                case.events.push_back(if case.in_company {
-                    Event::Doubt(doubt.clone())
-                } else {
-                    Event::Garbage(text.clone())
-                });
-            }
+        let users = self.cases.iter().filter(|(ticket, _)| self.uses_link(**ticket, link));
+        let users: Vec<_> = users.map(|(ticket, case)| (*ticket, case.in_company)).collect();
+        for (ticket, in_company) in users {
+            let event =
+                if in_company { Event::Doubt(doubt.clone()) } else { Event::Garbage(text.clone()) };
+            self.tell(Some(ticket), event);
         }
     }
 
