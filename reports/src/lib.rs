@@ -2,6 +2,7 @@
 //!
 //! This crate is a part of the `conform7` program, not a library for other programs.
 
+pub mod audit;
 mod baseline;
 pub mod certification;
 mod coverage;

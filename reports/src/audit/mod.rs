@@ -1,0 +1,5 @@
+//! The record of an audit of a capture, and its outputs.
+
+mod record;
+
+pub use record::*;
