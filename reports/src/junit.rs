@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::io;
 
+use jiff::Timestamp;
 use junit_report::{Duration, OffsetDateTime, Report, TestCase, TestCaseBuilder, TestSuite};
 
 use crate::{Case, Change, Compared, Record, Verdict, text};
@@ -13,33 +14,44 @@ const OF_THE_RUN: &str = "conform7";
 pub fn render(record: &Record) -> io::Result<Vec<u8>> {
     let compared = record.baseline.iter().flat_map(|comparison| &comparison.cases);
     let compared: HashMap<_, _> = compared.map(|entry| (&entry.id, entry)).collect();
-    let mut groups: BTreeMap<String, Vec<TestCase>> = BTreeMap::new();
-    let mut add = |group: String, mut test: TestCase| {
-        test.set_classname(&group);
-        groups.entry(group).or_default().push(test);
-    };
+    let mut suites = Suites::default();
     for case in &record.cases {
         let test = test_case(record, case, compared.get(&case.id).copied());
-        add(legal(&format!("{}.{}", case.service, case.role)), test);
+        suites.add(legal(&format!("{}.{}", case.service, case.role)), test);
     }
-    run_cases(record).into_iter().for_each(|test| add(OF_THE_RUN.into(), test));
+    run_cases(record).into_iter().for_each(|test| suites.add(OF_THE_RUN.into(), test));
+    suites.write(record.started, record.stub.as_ref().map(|_| text::STUB_NOTICE))
+}
 
-    let started = OffsetDateTime::from_unix_timestamp(record.started.as_second());
-    let (mut report, mut times) = (Report::new(), Vec::new());
-    for (name, cases) in groups {
-        let mut suite = TestSuite::new(&name);
-        suite.set_timestamp(started.map_err(io::Error::other)?);
-        suite.add_testcases(cases);
-        if record.stub.is_some() {
-            suite.set_system_out(text::STUB_NOTICE);
-        }
-        times.push(suite.time().as_seconds_f64());
-        report.add_testsuite(suite);
+/// Test cases, by the name of their test suite.
+#[derive(Default)]
+pub(crate) struct Suites(BTreeMap<String, Vec<TestCase>>);
+
+impl Suites {
+    pub(crate) fn add(&mut self, suite: String, mut test: TestCase) {
+        test.set_classname(&suite);
+        self.0.entry(suite).or_default().push(test);
     }
-    let mut xml = Vec::new();
-    report.write_xml(&mut xml).map_err(io::Error::other)?;
-    let xml = String::from_utf8(xml).map_err(io::Error::other)?;
-    Ok((times.into_iter().fold(xml, round_suite_time) + "\n").into_bytes())
+
+    /// Each suite gets `notice` as its output.
+    pub(crate) fn write(self, started: Timestamp, notice: Option<&str>) -> io::Result<Vec<u8>> {
+        let started = OffsetDateTime::from_unix_timestamp(started.as_second());
+        let (mut report, mut times) = (Report::new(), Vec::new());
+        for (name, cases) in self.0 {
+            let mut suite = TestSuite::new(&name);
+            suite.set_timestamp(started.map_err(io::Error::other)?);
+            suite.add_testcases(cases);
+            if let Some(notice) = notice {
+                suite.set_system_out(notice);
+            }
+            times.push(suite.time().as_seconds_f64());
+            report.add_testsuite(suite);
+        }
+        let mut xml = Vec::new();
+        report.write_xml(&mut xml).map_err(io::Error::other)?;
+        let xml = String::from_utf8(xml).map_err(io::Error::other)?;
+        Ok((times.into_iter().fold(xml, round_suite_time) + "\n").into_bytes())
+    }
 }
 
 /// Jenkins's schema allows a suite's time three decimals, and junit-report writes up to seventeen.
@@ -128,7 +140,7 @@ fn run_cases(record: &Record) -> Vec<TestCase> {
 }
 
 /// junit-report writes whatever it is given, also what XML 1.0 forbids or what ends a CDATA section.
-fn legal(text: &str) -> String {
+pub(crate) fn legal(text: &str) -> String {
     let allowed = |c| matches!(c, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..);
     let text: String = text.chars().map(|c| if allowed(c) { c } else { '\u{fffd}' }).collect();
     text.replace("]]>", "]] >")

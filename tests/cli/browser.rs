@@ -91,7 +91,7 @@ fn every_kind_of_case_draws_and_one_that_is_closed_costs_a_row() {
     page.click(".case > summary");
     assert_eq!(
         page.texts(".head"),
-        ["precedingnational_in", "succeedinginternational_out", "exchangeunder test"]
+        ["precedingnational_in", "exchangeunder test", "succeedinginternational_out"]
     );
     page.assert_quiet();
 }

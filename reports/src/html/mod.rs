@@ -46,14 +46,22 @@ pub fn render(record: &Record, digest: &str) -> io::Result<Vec<u8>> {
         "pics": pics(record),
         "digests": [["Suite", record.suite.as_ref().map_or("not recorded", |suite| &suite.sha256)], ["result.json", digest]],
     });
+    let data = details::of(record, &cases);
+    page(include_str!("report.html"), &context, include_str!("report.js"), &data)
+}
+
+/// Fills a template that has the report's style, and whose `script` draws ladders from `data`.
+pub(crate) fn page(
+    template: &str,
+    context: &Value,
+    script: &str,
+    data: &Value,
+) -> io::Result<Vec<u8>> {
     // With no `<` in it, the data cannot end its script element.
-    let data = printable_json(&details::of(record, &cases))?.to_string().replace('<', "\\u003c");
-    let verbatim = [
-        ("style", include_str!("report.css")),
-        ("script", include_str!("report.js")),
-        ("data", &data),
-    ];
-    template::fill(include_str!("report.html"), &context, &verbatim)
+    let data = printable_json(data)?.to_string().replace('<', "\\u003c");
+    let script = format!("{}\n{script}", include_str!("ladder.js"));
+    let verbatim = [("style", include_str!("report.css")), ("script", &script), ("data", &data)];
+    template::fill(template, context, &verbatim)
 }
 
 /// What the run showed, whatever a baseline excuses.

@@ -1,56 +1,8 @@
-// Filters the cases, and draws each when it is opened. Data only ever becomes text nodes.
-"use strict";
+// Filters the cases, and draws each when it is opened. It follows ladder.js.
 
-const data = JSON.parse(document.getElementById("data").textContent);
 const pool = data.pool;
 const catalogue = new Map(data.requirements.map((entry) => [entry.id, entry]));
 const rows = [...document.querySelectorAll("#list > .case")];
-
-/** An element from a name such as `div.banner.fail`. Children that are null or false are left out. */
-function make(name, ...children) {
-  const [tag, ...classes] = name.split(".");
-  const element = document.createElement(tag);
-  element.classList.add(...classes.filter(Boolean));
-  for (const child of children.flat(Infinity)) {
-    if (child !== null && child !== undefined && child !== false) element.append(child);
-  }
-  return element;
-}
-
-const isGroup = (value) => value !== null && typeof value === "object";
-const words = (name) => name.replaceAll("_", " ");
-
-// Messages.
-
-/** The fields of a parameter, with those whose path is among `wrong` marked. */
-function fields(value, path, wrong) {
-  if (Array.isArray(value)) return value.map((entry) => make("div", fields(entry, path, wrong)));
-  if (!isGroup(value)) return value === "" ? '""' : String(value);
-  return Object.entries(value).map(([name, inner]) => {
-    const mark = wrong.includes(`${path}.${name}`) ? ".wrong" : "";
-    return make(`span.field${mark}`, make("i", `${name}: `), fields(inner, `${path}.${name}`, wrong));
-  });
-}
-
-function contents(octets, parameters, wrong) {
-  const line = ([name, value]) =>
-    make(wrong.includes(name) ? "tr.wrong" : "tr", make("th", name), make("td", fields(value, name, wrong)));
-  const spaced = octets.replace(/..(?!$)/g, "$& ");
-  return make("div.contents", make("table", parameters.map(line), make("tr.octets", make("th", "octets"), make("td", spaced))));
-}
-
-/** What the arrow itself says of a parameter: a number with its indicators, or a cause. */
-function gist([name, value]) {
-  if (typeof value === "string" && name.endsWith("_number")) return make("small", `${words(name.replace(/_number$/, ""))} ${value}`);
-  return [value].flat().filter(isGroup).map((entry) => {
-    if ("cause" in entry) return make("small", `cause ${entry.cause}`);
-    if ("component" in entry) return make("small", words([entry.component, entry.operation, entry.error].join(" ")));
-    if (!("digits" in entry)) return null;
-    const marks = [entry.nature, entry.presentation].filter((mark) => typeof mark === "string");
-    const what = words(typeof entry.qualifier === "string" ? entry.qualifier : name.replace(/_(party_)?number$/, ""));
-    return make("small", `${what} ${entry.digits || "(no digits)"} ${marks.map(words).join(", ")}`);
-  });
-}
 
 /** What is wrong with a message. A field on which several findings agree is shown once. */
 function why(remarks) {
@@ -70,24 +22,11 @@ function why(remarks) {
 
 function ladder(attempt) {
   const lanes = pool[attempt.lanes];
-  const place = (column) => 10 + (80 * column) / lanes.length;
+  const heads = lanes.map(([point, trunk]) => [point ?? "no test point", make("small", trunk)]);
+  heads.splice(1, 0, ["exchange", make("small", "under test")]);
   const column = (lane) => (lane === 0 ? 0 : lane + 1);
-  const rung = (tag, when, ...track) => make(`${tag}.rung`, make("span.when", when), make("span.track", track));
-
-  const head = (at, ...text) => {
-    const box = make("span.head", text);
-    box.style.left = `${place(at)}%`;
-    return box;
-  };
-  const heads = lanes.map(([point, trunk], lane) => head(column(lane), point ?? "no test point", make("small", trunk)));
-
-  const arrow = (lane, sent, ...label) => {
-    const [near, far] = [place(column(lane)), place(1)];
-    const line = make(near < far === sent ? "span.arrow.right" : "span.arrow.left", label);
-    line.style.marginLeft = `${Math.min(near, far)}%`;
-    line.style.width = `${Math.abs(far - near)}%`;
-    return line;
-  };
+  const arrow = (lane, sent, ...label) =>
+    sent ? arrowBetween(heads, column(lane), 1, label) : arrowBetween(heads, 1, column(lane), label);
 
   const remarks = [
     ...attempt.findings.map((finding) => ({ ...finding, tone: attempt.verdict })),
@@ -112,10 +51,7 @@ function ladder(attempt) {
     return [make(`details.message${kind}`, summary, contents(octets, parameters, wrong)), gapsAfter(index)];
   });
 
-  const box = make("div.ladder", rung("div.heads", "", heads, head(1, "exchange", make("small", "under test"))), gapsAfter(null), messages);
-  const lifeline = (_, at) => `linear-gradient(var(--line), var(--line)) ${place(at)}% 0 / 2px 100%`;
-  box.style.setProperty("--lifelines", Array.from({ length: lanes.length + 1 }, lifeline).join(", "));
-  return box;
+  return ladderOf(heads, gapsAfter(null), messages);
 }
 
 // A case.
