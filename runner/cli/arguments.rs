@@ -55,6 +55,10 @@ pub enum Command {
     Stub(Stub),
     /// Decode messages given in hexadecimal
     Decode(Decode),
+    /// Print the script that makes a shell complete these commands
+    Completions(Completions),
+    /// Write the man pages
+    Man(Man),
 }
 
 #[derive(Args, Default)]
@@ -299,4 +303,15 @@ pub struct Decode {
     /// Print one JSON object a line
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Completions {
+    pub shell: clap_complete::Shell,
+}
+
+#[derive(Args)]
+pub struct Man {
+    /// The folder for them, such as ~/.local/share/man/man1
+    pub dir: PathBuf,
 }

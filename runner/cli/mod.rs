@@ -17,6 +17,7 @@ mod probe;
 mod publish;
 mod report;
 mod run;
+mod shell;
 mod show;
 mod spool;
 mod stored;
@@ -75,6 +76,8 @@ pub fn main() -> ExitCode {
         Command::Init(arguments) => init::init(&arguments),
         Command::Stub(arguments) => stub::serve(&arguments),
         Command::Decode(arguments) => decode::decode(&arguments),
+        Command::Completions(arguments) => shell::completions(&arguments),
+        Command::Man(arguments) => shell::man(&arguments),
     };
     conclude(exit)
 }

@@ -120,8 +120,7 @@ fn a_requirement_has_failed_only_if_the_failure_cites_it() {
 }
 
 #[test]
-#[cfg(feature = "pdf")]
-#[ignore = "needs pdftotext; .ci/interop runs it"]
+#[ignore = "needs pdftotext and a binary with `pdf`; .ci/interop runs it"]
 fn the_pdfs_say_the_same_on_every_page_and_come_out_the_same_again() {
     let folder = Folder::new();
     for (arguments, status) in

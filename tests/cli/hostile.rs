@@ -101,8 +101,7 @@ fn in_a_browser() {
 }
 
 #[test]
-#[cfg(feature = "pdf")]
-#[ignore = "needs pdftotext; .ci/interop runs it"]
+#[ignore = "needs pdftotext and a binary with `pdf`; .ci/interop runs it"]
 fn in_the_pdfs() {
     let folder = Folder::new();
     run(&folder, "pdf");

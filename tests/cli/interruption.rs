@@ -9,7 +9,7 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use crate::relay::relay;
-use crate::support::{ANY_PORT, Folder, Ran, Stub, case, is_red, tester, verdicts};
+use crate::support::{ANY_PORT, Folder, Ran, Stub, binary, case, is_red, tester, verdicts};
 
 /// The second case never ends by itself. Its `HOLD` stands for further lines.
 const SUITE: &str = "
@@ -123,7 +123,7 @@ fn after_kill_9_report_recovers_every_finished_case() {
 fn cramped(folder: &Folder, blocks: u32, arguments: &str) -> Ran {
     let script = format!(r#"trap '' XFSZ; ulimit -f {blocks}; exec "$0" {arguments}"#);
     let mut shell = Command::new("sh");
-    shell.args(["-c", &script, env!("CARGO_BIN_EXE_conform7")]).current_dir(folder.path(""));
+    shell.args(["-c", &script, &binary()]).current_dir(folder.path(""));
     Ran::of(shell.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap())
 }
 
@@ -156,7 +156,7 @@ fn cases_go_on_while_nobody_reads_the_output() {
     full.set_nonblocking(true).unwrap();
     while full.write(&[b' '; 1024]).is_ok() {}
     full.set_nonblocking(false).unwrap();
-    let mut child = Command::new(env!("CARGO_BIN_EXE_conform7"))
+    let mut child = Command::new(binary())
         .args("run --suite suite --report junit --out unread".split(' '))
         .current_dir(folder.path(""))
         .stdout(OwnedFd::from(full))

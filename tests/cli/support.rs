@@ -15,6 +15,11 @@ pub const LOCAL_PIXIT: &str = include_str!("../../pixit/local.pixit.yaml");
 pub const LEAK: &str = "outgoing_calling_number_let_through_when_restricted";
 pub const ANY_PORT: &str = "--set links.lab.connect=127.0.0.1:0";
 
+/// The binary under test: the one that cargo has built, or the absolute path in `CONFORM7_BINARY`.
+pub fn binary() -> String {
+    std::env::var("CONFORM7_BINARY").unwrap_or_else(|_| env!("CARGO_BIN_EXE_conform7").into())
+}
+
 /// The arguments of a run of the example files against `address`, into the folder `net`.
 pub fn tester(address: impl std::fmt::Display, arguments: &str) -> String {
     let files = "--pics pics.yaml --pixit pixit.yaml --set timers.silence=20ms";
@@ -162,7 +167,7 @@ impl Folder {
 
     /// Starts the binary with `arguments`, split at spaces.
     pub fn start(&self, arguments: &str) -> Child {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_conform7"));
+        let mut command = Command::new(binary());
         command.args(arguments.split_whitespace()).current_dir(self.0.path());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
     }

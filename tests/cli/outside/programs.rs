@@ -7,7 +7,7 @@ use serde_json::json;
 use super::{
     HIDDEN, LOOP, READY, SHOWN, SMALL, assert_outcome, program, showing, with_links, with_phones,
 };
-use crate::support::Ran;
+use crate::support::{Ran, binary};
 
 #[test]
 fn a_program_that_breaks_gives_an_error_with_its_words() {
@@ -74,7 +74,7 @@ fn a_lost_terminal_ends_the_run_in_order_unless_under_nohup() {
             let arguments =
                 format!("{SMALL} --report junit --set timers.response=20s --filter {HIDDEN}");
             let mut command = Command::new("env");
-            command.args([disposition, env!("CARGO_BIN_EXE_conform7")]).args(arguments.split(' '));
+            command.args([disposition, &binary()]).args(arguments.split(' '));
             command.current_dir(folder.path(".")).stdout(Stdio::piped()).stderr(Stdio::piped());
             (command.spawn().unwrap(), folder, verdict)
         },
