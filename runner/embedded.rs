@@ -1,6 +1,6 @@
 //! The suite, the proforma and the sample files that ship inside the binary.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use include_dir::{Dir, include_dir};
 
@@ -15,32 +15,32 @@ macro_rules! source {
     };
 }
 
-pub fn proforma() -> Rc<Source> {
+pub fn proforma() -> Arc<Source> {
     source!("pics/proforma.yaml")
 }
 
 /// The PIXIT that `init` writes.
-pub fn pixit_proforma() -> Rc<Source> {
+pub fn pixit_proforma() -> Arc<Source> {
     source!("pixit/proforma.yaml")
 }
 
 /// The PIXIT of the in-process stub.
-pub fn pixit() -> Rc<Source> {
+pub fn pixit() -> Arc<Source> {
     source!("pixit/stub.pixit.yaml")
 }
 
 /// PICS files that between them select every case. The first is the default PICS.
-pub fn stub_pics() -> Vec<Rc<Source>> {
+pub fn stub_pics() -> Vec<Arc<Source>> {
     files(&SELFTEST_PICS, "pics/selftest").into_iter().map(|(_, source)| source).collect()
 }
 
 /// The suite's files, each with its path inside the suite.
-pub fn suite() -> Vec<(String, Rc<Source>)> {
+pub fn suite() -> Vec<(String, Arc<Source>)> {
     files(&TESTCASES, "testcases")
 }
 
 /// The files of the probe's suite. It borrows the shared steps.
-pub fn probe() -> Vec<(String, Rc<Source>)> {
+pub fn probe() -> Vec<(String, Arc<Source>)> {
     let own = [
         ("requirements/probe.yaml".into(), source!("runner/probe/requirements.yaml")),
         ("calls.yaml".into(), source!("runner/probe/calls.yaml")),
@@ -49,7 +49,7 @@ pub fn probe() -> Vec<(String, Rc<Source>)> {
     steps.into_iter().flatten().chain(own).collect()
 }
 
-fn files(dir: &Dir, root: &str) -> Vec<(String, Rc<Source>)> {
+fn files(dir: &Dir, root: &str) -> Vec<(String, Arc<Source>)> {
     let mut found: Vec<_> = dir.dirs().flat_map(|dir| files(dir, root)).collect();
     for file in dir.files().filter(|file| file.path().extension().is_some_and(|e| e == "yaml")) {
         let path = file.path().to_string_lossy().into_owned();

@@ -1,7 +1,7 @@
 //! Turns flags into checked inputs, gathering every error on the way.
 
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use conform7_stub::{Fault, faults, quirks};
 use globset::GlobBuilder;
@@ -57,7 +57,7 @@ fn statements(
     proforma: &Proforma,
     errors: &mut Diagnostics,
 ) -> (Option<Pics>, Option<Pixit>) {
-    let suits = |source: &Rc<Source>| {
+    let suits = |source: &Arc<Source>| {
         fault
             .is_none_or(|fault| built_in(source, proforma).is_ok_and(|pics| can_show(fault, &pics)))
     };
@@ -127,7 +127,7 @@ fn within_reach(pics: &Node, pixit: &Node, proforma: &Proforma) -> Node {
 
 fn parse(
     path: Option<&Path>,
-    built_in: impl FnOnce() -> Option<Rc<Source>>,
+    built_in: impl FnOnce() -> Option<Arc<Source>>,
     errors: &mut Diagnostics,
 ) -> Option<Node> {
     let source = match path {
@@ -155,7 +155,7 @@ fn setting_of<'a>(setting: &'a str, errors: &mut Diagnostics) -> Option<(&'a str
 }
 
 /// One of the PICS files that ship in the binary.
-pub fn built_in(source: &Rc<Source>, proforma: &Proforma) -> Result<Pics, Diagnostics> {
+pub fn built_in(source: &Arc<Source>, proforma: &Proforma) -> Result<Pics, Diagnostics> {
     let mut errors = Diagnostics::default();
     let pics =
         Node::parse(source, &mut errors).and_then(|root| Pics::read(&root, proforma, &mut errors));

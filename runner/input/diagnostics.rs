@@ -66,6 +66,11 @@ impl Diagnostics {
         self.at(span, format!("unknown {what} `{name}`"), suggest(name, known))
     }
 
+    /// Records the errors of `later`, as if they had been found after these.
+    pub fn absorb(&mut self, later: Self) {
+        self.0.extend(later.0);
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use conform7_reports::Excerpt;
 
@@ -19,12 +19,12 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Rc<Self> {
-        Rc::new(Self { name: name.into(), text: text.into() })
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Arc<Self> {
+        Arc::new(Self { name: name.into(), text: text.into() })
     }
 
     /// Reads UTF-8, or UTF-16 that starts with a byte-order mark.
-    pub fn read(path: &Path, errors: &mut Diagnostics) -> Option<Rc<Self>> {
+    pub fn read(path: &Path, errors: &mut Diagnostics) -> Option<Arc<Self>> {
         let name = path.display().to_string();
         let mut octets = Vec::new();
         let read =
@@ -62,24 +62,24 @@ impl Source {
 /// A stretch of a source.
 #[derive(Clone)]
 pub struct Span {
-    source: Rc<Source>,
+    source: Arc<Source>,
     range: Range<usize>,
 }
 
 impl Span {
-    pub fn new(source: &Rc<Source>, range: Range<usize>) -> Self {
-        Self { source: Rc::clone(source), range }
+    pub fn new(source: &Arc<Source>, range: Range<usize>) -> Self {
+        Self { source: Arc::clone(source), range }
     }
 
     /// From the start of this span to the end of `last`, if that follows it in the same source.
     pub fn through(&self, last: &Self) -> Self {
-        if !Rc::ptr_eq(&self.source, &last.source) || last.range.end < self.range.end {
+        if !Arc::ptr_eq(&self.source, &last.source) || last.range.end < self.range.end {
             return self.clone();
         }
         Self::new(&self.source, self.range.start..last.range.end)
     }
 
-    pub fn source(&self) -> &Rc<Source> {
+    pub fn source(&self) -> &Arc<Source> {
         &self.source
     }
 

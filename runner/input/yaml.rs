@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
+use std::sync::Arc;
 
 use granit_parser::{Event, Parser, ScalarStyle, ScanError};
 
@@ -29,7 +30,7 @@ pub enum Content {
 
 impl Node {
     /// Parses a file of one document.
-    pub fn parse(source: &Rc<Source>, errors: &mut Diagnostics) -> Option<Self> {
+    pub fn parse(source: &Arc<Source>, errors: &mut Diagnostics) -> Option<Self> {
         let mut builder =
             Builder { source, errors, open: Vec::new(), anchors: HashMap::new(), root: None };
         for event in Parser::new_from_str(&source.text) {
@@ -120,7 +121,7 @@ struct Open {
 }
 
 struct Builder<'a> {
-    source: &'a Rc<Source>,
+    source: &'a Arc<Source>,
     errors: &'a mut Diagnostics,
     open: Vec<Open>,
     anchors: HashMap<usize, (Node, Extent)>,

@@ -6,7 +6,7 @@ mod review;
 mod template;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub use expression::Expression;
 use proforma::Status;
@@ -18,7 +18,7 @@ use crate::input::{Diagnostics, Node, Source, Span};
 
 pub struct Pics {
     /// The file, before any `--set`.
-    pub source: Rc<Source>,
+    pub source: Arc<Source>,
     pub implementation: BTreeMap<String, String>,
     /// The answers as given, each with its line.
     answers: BTreeMap<String, (bool, Span)>,
@@ -55,7 +55,7 @@ impl Pics {
                 claims.insert(item.name.clone());
             }
         }
-        Some(Self { source: Rc::clone(root.node.span.source()), implementation, answers, claims })
+        Some(Self { source: Arc::clone(root.node.span.source()), implementation, answers, claims })
     }
 
     pub fn claims(&self, item: &str) -> bool {

@@ -1,7 +1,7 @@
 //! The proforma: each question of a PICS with its status (X.296).
 
 use std::fmt;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Expression;
 use crate::input::{Diagnostics, Node, Source};
@@ -44,7 +44,7 @@ pub fn service_item(service: &str) -> String {
 }
 
 impl Proforma {
-    pub fn read(source: &Rc<Source>, errors: &mut Diagnostics) -> Option<Self> {
+    pub fn read(source: &Arc<Source>, errors: &mut Diagnostics) -> Option<Self> {
         let root = Node::parse(source, errors)?;
         let root = errors.table(&root, "the proforma", &["groups", "items"])?;
         let rules =

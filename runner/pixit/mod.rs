@@ -13,7 +13,7 @@ mod timers;
 mod values;
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use conform7_link::{Hook, Link, Trunk};
 pub use lines::Line;
@@ -49,7 +49,7 @@ const KEYS: [&str; 16] = [
 
 pub struct Pixit {
     /// The file, before any `--set`.
-    pub source: Rc<Source>,
+    pub source: Arc<Source>,
     pub laboratory: BTreeMap<String, String>,
     pub client: BTreeMap<String, String>,
     pub links: Vec<Link>,
@@ -88,7 +88,7 @@ impl Pixit {
         let timers = Timers::read(root, &links, errors);
         links::outside::settle(root, &mut links, timers, errors);
         let pixit = Self {
-            source: Rc::clone(root.node.span.source()),
+            source: Arc::clone(root.node.span.source()),
             laboratory: root.facts("laboratory", errors),
             client: root.facts("client", errors),
             timers,

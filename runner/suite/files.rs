@@ -2,7 +2,7 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use conform7_reports::manifest::{Manifest, sha256};
 
@@ -13,7 +13,7 @@ use crate::input::{Diagnostics, Node, Source, all};
 const DEEPEST: usize = 16;
 
 /// Each file under its path inside the suite.
-pub(super) type Sources = Vec<(String, Rc<Source>)>;
+pub(super) type Sources = Vec<(String, Arc<Source>)>;
 
 #[derive(Default)]
 pub(super) struct Files {
@@ -56,7 +56,7 @@ pub(super) fn parse(sources: Sources, errors: &mut Diagnostics) -> Option<Files>
 }
 
 /// The same for a suite wherever it lies, and whichever line ends a checkout gave it.
-pub(super) fn digest(sources: &[(String, Rc<Source>)]) -> String {
+pub(super) fn digest(sources: &[(String, Arc<Source>)]) -> String {
     let digest = |source: &Source| sha256(source.text.replace("\r\n", "\n").as_bytes());
     let files = sources.iter().map(|(path, source)| (path.clone(), digest(source)));
     sha256(Manifest(files.collect()).to_string().as_bytes())
