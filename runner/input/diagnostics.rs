@@ -9,6 +9,10 @@ use super::Span;
 
 /// More errors than this are counted but not shown.
 const SHOWN: usize = 100;
+/// More than this are not even counted.
+const KEPT: usize = 1000;
+/// A cause quotes the input, and is cut after so many octets.
+const LONGEST_CAUSE: usize = 1000;
 /// Up to this many names are listed when none is close.
 const LISTED: usize = 16;
 
@@ -31,8 +35,24 @@ impl Diagnostics {
         cause: impl Into<String>,
         remedy: impl Into<String>,
     ) -> Option<T> {
-        let key = (span.file().to_owned(), span.offset(), cause.into());
-        self.0.insert(key, Diagnostic { span: Some(span.clone()), remedy: remedy.into() });
+        self.record(span, cause.into(), || remedy.into())
+    }
+
+    /// Works out the remedy only for an error that is new and is kept.
+    fn record<T>(
+        &mut self,
+        span: &Span,
+        mut cause: String,
+        remedy: impl FnOnce() -> String,
+    ) -> Option<T> {
+        if cause.len() > LONGEST_CAUSE {
+            cause = format!("{}…", &cause[..cause.floor_char_boundary(LONGEST_CAUSE)]);
+        }
+        if self.0.len() < KEPT {
+            let key = (span.file().to_owned(), span.offset(), cause);
+            let new = || Diagnostic { span: Some(span.clone()), remedy: remedy() };
+            self.0.entry(key).or_insert_with(new);
+        }
         None
     }
 
@@ -63,7 +83,18 @@ impl Diagnostics {
         name: &str,
         known: impl IntoIterator<Item = &'a str>,
     ) -> Option<T> {
-        self.at(span, format!("unknown {what} `{name}`"), suggest(name, known))
+        self.misspelt(span, format!("unknown {what} `{name}`"), name, known)
+    }
+
+    /// As [`Self::unknown`], with a cause in other words.
+    pub fn misspelt<'a, T>(
+        &mut self,
+        span: &Span,
+        cause: String,
+        name: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Option<T> {
+        self.record(span, cause, || suggest(name, known))
     }
 
     /// Records the errors of `later`, as if they had been found after these.
@@ -100,6 +131,7 @@ impl fmt::Display for Diagnostics {
         }
         match self.0.len().saturating_sub(SHOWN) {
             0 => Ok(()),
+            more if self.0.len() >= KEPT => writeln!(f, "and at least {more} more errors"),
             more => writeln!(f, "and {more} more errors"),
         }
     }
@@ -112,9 +144,9 @@ pub fn all<T>(results: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
 
 /// The known name that `name` most resembles, with the likeness from 0 to 1.
 fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<(&'a str, f64)> {
-    let name: String = name.to_lowercase().chars().take(200).collect();
+    let name: String = name.chars().take(80).flat_map(char::to_lowercase).collect();
     let likeness = |candidate: &str| {
-        let candidate = candidate.to_lowercase();
+        let candidate = candidate[..candidate.floor_char_boundary(200)].to_lowercase();
         let edits = strsim::normalized_damerau_levenshtein(&name, &candidate);
         let part = name.len() >= 3 && (candidate.contains(&name) || name.contains(&candidate));
         if part { edits.max(0.6 + edits / 10.0) } else { edits }

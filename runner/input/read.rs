@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use super::{Content, Diagnostics, Node};
+use super::{Content, Diagnostics, Node, named, plain, signals};
 
 const LONGEST_DURATION: Duration = Duration::from_secs(3600);
+/// The facts that reports look for. Any other keeps its spelling.
+const FACTS: [&str; 3] = ["name", "version", "supplier"];
 
 /// A mapping whose keys have been checked. A key with nothing after it counts as missing.
 #[derive(Clone, Copy)]
@@ -22,7 +24,7 @@ impl<'a> Table<'a> {
 
     pub fn need(&self, key: &str, errors: &mut Diagnostics) -> Option<&'a Node> {
         self.get(key).or_else(|| {
-            let place = self.node.entries().iter().find(|(name, _)| name.key() == key);
+            let place = self.node.entries().iter().find(|(name, _)| name.is(key));
             let place = place.map_or(&self.node.span, |(name, _)| &name.span);
             errors.at(
                 place,
@@ -59,9 +61,11 @@ impl<'a> Table<'a> {
     /// Free facts about a party, such as its name and address.
     pub fn facts(&self, key: &str, errors: &mut Diagnostics) -> BTreeMap<String, String> {
         let given = self.entries(key, errors).iter().filter(|(_, value)| !value.is_empty());
-        given
-            .filter_map(|(key, value)| Some((key.key().into(), errors.text(value)?.trim().into())))
-            .collect()
+        let fact = |(key, value): &(Node, Node)| {
+            let key = FACTS.into_iter().find(|known| key.is(known)).unwrap_or(key.key());
+            Some((key.into(), errors.text(value)?.trim().into()))
+        };
+        given.filter_map(fact).collect()
     }
 
     /// Refuses a file whose format this version does not know.
@@ -104,9 +108,9 @@ impl Diagnostics {
 
     /// A mapping that may hold only `keys`. `what` names it in errors, as in "a trunk".
     pub fn table<'a>(&mut self, node: &'a Node, what: &'a str, keys: &[&str]) -> Option<Table<'a>> {
-        for (key, _) in self.map(node)?.iter().filter(|(key, _)| !keys.contains(&key.key())) {
+        for (key, _) in self.map(node)?.iter().filter(|(key, _)| key.among(keys).is_none()) {
             let cause = format!("unknown key `{}` in {what}", key.key());
-            self.add(&key.span, cause, super::suggest(key.key(), keys.iter().copied()));
+            self.misspelt::<()>(&key.span, cause, key.key(), keys.iter().copied());
         }
         Some(Table { node, what })
     }
@@ -114,7 +118,7 @@ impl Diagnostics {
     /// One of some words, in any letter case.
     pub fn choice<T: Copy>(&mut self, node: &Node, what: &str, choices: &[(&str, T)]) -> Option<T> {
         let text = self.text(node)?;
-        match choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(text.trim())) {
+        match named(text, choices.iter(), |(name, _)| name) {
             Some((_, value)) => Some(*value),
             None => self.unknown(&node.span, what, text, choices.iter().map(|(name, _)| *name)),
         }
@@ -122,20 +126,22 @@ impl Diagnostics {
 
     pub fn flag(&mut self, node: &Node) -> Option<bool> {
         let text = self.text(node)?;
-        match text.trim().to_lowercase().as_str() {
-            "yes" | "y" | "true" => Some(true),
-            "no" | "n" | "false" => Some(false),
-            _ => self.at(
-                &node.span,
-                format!("`{text}` is neither yes nor no"),
-                "write `yes` or `no`",
-            ),
-        }
+        let words = [
+            ("yes", true),
+            ("no", false),
+            ("y", true),
+            ("n", false),
+            ("true", true),
+            ("false", false),
+        ];
+        named(text, words.iter(), |(word, _)| word).map(|(_, flag)| *flag).or_else(|| {
+            self.at(&node.span, format!("`{text}` is neither yes nor no"), "write `yes` or `no`")
+        })
     }
 
     pub fn number(&mut self, node: &Node, what: &str, range: RangeInclusive<u32>) -> Option<u32> {
-        let text = self.text(node)?.trim();
-        let number = match text.strip_prefix("0x") {
+        let text = plain(self.text(node)?);
+        let number = match after_0x(&text) {
             Some(hex) => u32::from_str_radix(hex, 16),
             None => text.parse(),
         };
@@ -156,7 +162,7 @@ impl Diagnostics {
     /// Decimal digits as people write them: a leading plus, spaces and dashes are dropped.
     pub fn digits(&mut self, node: &Node) -> Option<String> {
         let text = self.text(node)?.trim();
-        let digits = text.strip_prefix('+').unwrap_or(text).replace([' ', '-'], "");
+        let digits = signals(text);
         if digits.is_empty() || !digits.bytes().all(|digit| digit.is_ascii_digit()) {
             return self.at(
                 &node.span,
@@ -166,6 +172,25 @@ impl Diagnostics {
         }
         Some(digits)
     }
+
+    /// Hexadecimal as analysers print it: bare, or with spaces, colons, dashes or `0x`.
+    pub fn octets(&mut self, node: &Node) -> Option<Vec<u8>> {
+        let text = plain(self.text(node)?);
+        let parts = text.split(|c: char| c.is_whitespace() || c == ':' || c == '-');
+        let parts: Vec<_> = parts.map(|part| after_0x(part).unwrap_or(part)).collect();
+        // `0x9 0x0` and `9:0` would be two octets to their writer.
+        let is_marked = text.contains([':', '-', 'x', 'X']);
+        let is_clear =
+            !is_marked || parts.iter().all(|part| !part.is_empty() && part.len() % 2 == 0);
+        hex::decode(parts.concat()).ok().filter(|_| is_clear).or_else(|| {
+            let remedy = "write two hexadecimal digits for each";
+            self.at(&node.span, format!("`{text}` is not octets"), remedy)
+        })
+    }
+}
+
+fn after_0x(text: &str) -> Option<&str> {
+    text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"))
 }
 
 /// A sentence or paragraph with single spaces between its words.
@@ -180,12 +205,12 @@ pub fn duration(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn parse_duration(text: &str) -> Option<Duration> {
-    let text = text.trim();
+    let text = plain(text);
     let (amount, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.')?);
     let seconds = match unit.trim().to_lowercase().as_str() {
-        "ms" => 0.001,
-        "s" => 1.0,
-        "min" => 60.0,
+        "ms" | "msec" | "millisecond" | "milliseconds" => 0.001,
+        "s" | "sec" | "second" | "seconds" => 1.0,
+        "min" | "minute" | "minutes" => 60.0,
         _ => return None,
     };
     let duration = Duration::try_from_secs_f64(amount.parse::<f64>().ok()? * seconds).ok()?;

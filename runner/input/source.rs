@@ -1,17 +1,17 @@
 //! The text of an input file, and places in it.
 
 use std::fmt;
-use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
 use conform7_reports::Excerpt;
 
-use super::Diagnostics;
+use super::encoding::{self, Unreadable};
+use super::{Diagnostics, octets};
 
-/// Far above any real file, and low enough that a device or a capture is refused quickly.
-const LARGEST: u64 = 16 << 20;
+/// A longer line is not quoted: a hundred errors would each hold a copy.
+const LONGEST_LINE: usize = 64 << 10;
 
 pub struct Source {
     pub name: String,
@@ -23,39 +23,23 @@ impl Source {
         Arc::new(Self { name: name.into(), text: text.into() })
     }
 
-    /// Reads UTF-8, or UTF-16 that starts with a byte-order mark.
     pub fn read(path: &Path, errors: &mut Diagnostics) -> Option<Arc<Self>> {
-        let name = path.display().to_string();
-        let mut octets = Vec::new();
-        let read =
-            std::fs::File::open(path).and_then(|f| f.take(LARGEST + 1).read_to_end(&mut octets));
-        if let Err(error) = read {
-            return errors.general(format!("cannot read {name}: {error}"), "check the path");
+        Self::decode(path.display().to_string(), &octets(path, errors)?, errors)
+    }
+
+    /// Reads UTF-8, UTF-16 or Windows-1252, and drops a byte-order mark.
+    pub fn decode(
+        name: impl Into<String>,
+        octets: &[u8],
+        errors: &mut Diagnostics,
+    ) -> Option<Arc<Self>> {
+        match encoding::decode(octets) {
+            Ok(text) => Some(Self::new(name, text)),
+            Err(Unreadable { text, offset, cause }) => {
+                let place = Span::new(&Self::new(name, text), offset..offset);
+                errors.at(&place, cause, "save the file as UTF-8")
+            }
         }
-        if octets.len() as u64 > LARGEST {
-            return errors.general(format!("{name} is larger than 16 MiB"), "check the path");
-        }
-        let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-            let (pairs, odd) = rest.as_chunks();
-            let units: Vec<_> = pairs.iter().map(|pair| unit(*pair)).collect();
-            String::from_utf16(&units).ok().filter(|_| odd.is_empty())
-        };
-        let text = match octets.as_slice() {
-            [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-            [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-            [0xef, 0xbb, 0xbf, rest @ ..] | rest => str::from_utf8(rest).ok().map(str::to_owned),
-        };
-        // YAML parsers take NUL for the end of the file, and would drop the rest in silence.
-        if let Some(text) = text.filter(|text| !text.contains('\0')) {
-            return Some(Self::new(name, text));
-        }
-        let source = Self::new(name, String::from_utf8_lossy(&octets));
-        let start = source.text.find(['\0', char::REPLACEMENT_CHARACTER]).unwrap_or(0);
-        errors.at(
-            &Span::new(&source, start..start),
-            "this is not UTF-8 text",
-            "save the file as UTF-8",
-        )
     }
 }
 
@@ -102,7 +86,10 @@ impl Span {
             line: before.replace("\r\n", "\n").matches(['\n', '\r']).count() + 1,
             column: lead.chars().count() + 1,
             length: rest[..rest.floor_char_boundary(self.range.len())].trim_end().chars().count(),
-            text: format!("{lead}{rest}"),
+            text: match lead.len() + rest.len() {
+                ..=LONGEST_LINE => format!("{lead}{rest}"),
+                _ => String::new(),
+            },
         }
     }
 }

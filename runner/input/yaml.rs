@@ -6,11 +6,15 @@ use std::sync::Arc;
 
 use granit_parser::{Event, Parser, ScalarStyle, ScanError};
 
-use super::{Diagnostics, Source, Span};
+use super::{Diagnostics, Source, Span, pasted, plain};
 
 const DEEPEST: usize = 64;
 /// The most nodes that a file may stand for once its aliases are written out.
 const LARGEST: usize = 2_000_000;
+/// A text counts as one more node for so many octets.
+const OCTETS_A_NODE: usize = 64;
+/// Up to this many keys are compared with each other, and more are hashed.
+const FEW_KEYS: usize = 24;
 
 #[derive(Debug, Clone)]
 pub struct Node {
@@ -24,15 +28,29 @@ pub enum Content {
     Empty,
     Text(Rc<str>),
     List(Rc<[Node]>),
-    /// The keys are text, and all differ.
+    /// The keys are text, and all differ in more than letter case.
     Map(Rc<[(Node, Node)]>),
 }
 
 impl Node {
     /// Parses a file of one document.
     pub fn parse(source: &Arc<Source>, errors: &mut Diagnostics) -> Option<Self> {
-        let mut builder =
-            Builder { source, errors, open: Vec::new(), anchors: HashMap::new(), root: None };
+        let Some(tidy) = pasted::tidied(&source.text) else {
+            return Self::as_written(source, errors);
+        };
+        let mut found = Diagnostics::default();
+        let root = Self::as_written(&Source::new(&source.name, tidy), &mut found);
+        // A no-break space may be what keeps a colon inside a sentence.
+        if root.is_none() && Self::as_written(source, &mut Diagnostics::default()).is_some() {
+            return Self::as_written(source, errors);
+        }
+        errors.absorb(found);
+        root
+    }
+
+    fn as_written(source: &Arc<Source>, errors: &mut Diagnostics) -> Option<Self> {
+        let (open, anchors) = (Vec::new(), HashMap::new());
+        let mut builder = Builder { source, errors, open, anchors, root: None, nodes: 0 };
         for event in Parser::new_from_str(&source.text) {
             match event {
                 Ok((event, span)) => {
@@ -65,6 +83,21 @@ impl Node {
         self.as_text().unwrap_or_default()
     }
 
+    /// Whether it is this word, in any letter case.
+    pub fn is(&self, word: &str) -> bool {
+        self.as_text().is_some_and(|text| text.eq_ignore_ascii_case(word))
+    }
+
+    /// The one of `words` that it is.
+    pub fn among<'w>(&self, words: &[&'w str]) -> Option<&'w str> {
+        words.iter().copied().find(|word| self.is(word))
+    }
+
+    /// What it counts for in the limits, without what it holds.
+    pub fn weight(&self) -> usize {
+        1 + self.key().len() / OCTETS_A_NODE
+    }
+
     /// The items of a list; anything else is a list of itself, and nothing is an empty one.
     pub fn items(&self) -> &[Self] {
         match &self.content {
@@ -72,6 +105,15 @@ impl Node {
             Content::List(items) => items,
             _ => std::slice::from_ref(self),
         }
+    }
+
+    /// As [`Self::items`], with a text split at its commas, which is how `--set` gives a list.
+    pub fn parts(&self) -> impl Iterator<Item = Self> {
+        self.items().iter().flat_map(|item| {
+            let texts = item.as_text().into_iter().flat_map(|text| text.split(','));
+            let other = item.as_text().is_none().then(|| item.clone());
+            texts.map(|text| Self::text(&item.span, &plain(text))).chain(other)
+        })
     }
 
     /// The entries of a mapping; none for anything else.
@@ -83,7 +125,7 @@ impl Node {
     }
 
     pub fn get(&self, name: &str) -> Option<&Self> {
-        self.entries().iter().find(|(key, _)| key.key() == name).map(|(_, value)| value)
+        self.entries().iter().find(|(key, _)| key.is(name)).map(|(_, value)| value)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -96,7 +138,7 @@ impl Node {
         let blank = Self { span: value.span.clone(), content: Content::Empty };
         let inner = self.get(first).unwrap_or(&blank).overridden(rest, value);
         let mut entries = self.entries().to_vec();
-        match entries.iter().position(|(key, _)| key.key() == *first) {
+        match entries.iter().position(|(key, _)| key.is(first)) {
             Some(index) if inner.is_empty() => drop(entries.remove(index)),
             Some(index) => entries[index].1 = inner,
             None => entries.push((Self::text(&value.span, first), inner)),
@@ -120,12 +162,40 @@ struct Open {
     extent: Extent,
 }
 
+/// The entries of a mapping, each under a key of its own.
+struct Entries {
+    all: Vec<(Node, Node)>,
+    /// The keys in lower case, once there are more than a few.
+    hashed: HashSet<String>,
+}
+
+impl Entries {
+    fn for_keys(count: usize) -> Self {
+        Self { all: Vec::with_capacity(count), hashed: HashSet::new() }
+    }
+
+    /// Adds the entry, and says so, unless its key is taken.
+    fn add(&mut self, key: &Node, value: &Node) -> bool {
+        let folded = |key: &Node| key.key().to_ascii_lowercase();
+        let is_new = if self.all.len() < FEW_KEYS {
+            !self.all.iter().any(|(taken, _)| taken.is(key.key()))
+        } else {
+            self.hashed.extend(self.all[self.hashed.len()..].iter().map(|(key, _)| folded(key)));
+            self.hashed.insert(folded(key))
+        };
+        self.all.extend(is_new.then(|| (key.clone(), value.clone())));
+        is_new
+    }
+}
+
 struct Builder<'a> {
     source: &'a Arc<Source>,
     errors: &'a mut Diagnostics,
     open: Vec<Open>,
     anchors: HashMap<usize, (Node, Extent)>,
     root: Option<Node>,
+    /// How many the file stands for so far.
+    nodes: usize,
 }
 
 impl Builder<'_> {
@@ -140,10 +210,17 @@ impl Builder<'_> {
         }
         match event {
             Event::Scalar { value, style, anchor_id, .. } => {
-                let null = matches!(style, ScalarStyle::Plain { .. })
-                    && matches!(&*value, "" | "~" | "null");
-                let content = if null { Content::Empty } else { Content::Text(value.into()) };
-                self.finish(Node { span, content }, anchor_id, LEAF)
+                let content = match (style, &*value) {
+                    (ScalarStyle::Plain { .. }, "" | "~" | "null") => Content::Empty,
+                    (ScalarStyle::Plain { .. }, text) => {
+                        Content::Text(pasted::unquoted(text).into())
+                    }
+                    (_, text) => Content::Text(text.into()),
+                };
+                let node = Node { span, content };
+                let extent = Extent { nodes: node.weight(), depth: 1 };
+                self.admit(&node.span, extent)?;
+                self.finish(node, anchor_id, extent)
             }
             Event::Alias { anchor_id, .. } => {
                 let Some((node, extent)) = self.anchors.get(&anchor_id).cloned() else {
@@ -153,9 +230,11 @@ impl Builder<'_> {
                         "remove it",
                     );
                 };
+                self.admit(&span, extent)?;
                 self.finish(Node { span, ..node }, 0, extent)
             }
             Event::SequenceStart { anchor_id, .. } | Event::MappingStart { anchor_id, .. } => {
+                self.admit(&span, LEAF)?;
                 self.open.push(Open {
                     start: span,
                     anchor: anchor_id,
@@ -176,18 +255,24 @@ impl Builder<'_> {
         }
     }
 
-    fn finish(&mut self, node: Node, anchor: usize, extent: Extent) -> Option<()> {
+    /// Refuses a node that would take the file past a limit.
+    fn admit(&mut self, span: &Span, extent: Extent) -> Option<()> {
         if extent.depth + self.open.len() > DEEPEST {
-            return self.errors.at(
-                &node.span,
-                format!("this is nested over {DEEPEST} deep"),
-                "flatten it",
-            );
+            return self.too_deep(span);
         }
-        if extent.nodes > LARGEST {
-            let cause = format!("this stands for over {LARGEST} values");
-            return self.errors.at(&node.span, cause, "use fewer aliases, or split the file");
+        self.nodes += extent.nodes;
+        if self.nodes > LARGEST {
+            let cause = format!("with this, the file stands for over {LARGEST} values");
+            return self.errors.at(span, cause, "use fewer aliases, or split the file");
         }
+        Some(())
+    }
+
+    fn too_deep<T>(&mut self, span: &Span) -> Option<T> {
+        self.errors.at(span, format!("this is nested over {DEEPEST} deep"), "flatten it")
+    }
+
+    fn finish(&mut self, node: Node, anchor: usize, extent: Extent) -> Option<()> {
         if anchor != 0 {
             self.anchors.insert(anchor, (node.clone(), extent));
         }
@@ -209,48 +294,52 @@ impl Builder<'_> {
 
     /// Pairs keys with values. What `<<` merges in yields to the mapping's own keys.
     fn mapping(&mut self, children: &[Node]) -> Content {
-        let mut entries = Vec::new();
-        let mut merged = Vec::new();
-        let mut seen = HashSet::new();
+        let mut entries = Entries::for_keys(children.len() / 2);
+        let mut merged = None;
         for [key, value] in children.as_chunks().0 {
-            match key.as_text() {
+            let is_new = match key.as_text() {
                 None => {
-                    self.errors.add(&key.span, "a key must be plain text", "write `name: value`")
+                    self.errors.add(&key.span, "a key must be plain text", "write `name: value`");
+                    continue;
                 }
-                Some(name) if !seen.insert(name) => {
-                    self.errors.add(
-                        &key.span,
-                        format!("`{name}` stands twice"),
-                        "keep one of them",
-                    );
-                }
-                Some("<<") => merged.extend(value.items()),
-                Some(_) => entries.push((key.clone(), value.clone())),
+                Some("<<") => merged.replace(value).is_none(),
+                Some(_) => entries.add(key, value),
+            };
+            if !is_new {
+                let remedy = "keep one of them; letter case does not tell keys apart";
+                self.errors.add(&key.span, format!("`{}` stands twice", key.key()), remedy);
             }
         }
-        for node in merged {
+        for node in merged.map_or(&[][..], Node::items) {
             if !matches!(node.content, Content::Map(_)) {
                 self.errors.add(&node.span, "only a mapping can be merged", "write `<<: *anchor`");
             }
-            entries
-                .extend(node.entries().iter().filter(|(key, _)| seen.insert(key.key())).cloned());
+            for (key, value) in node.entries() {
+                entries.add(key, value);
+            }
         }
-        Content::Map(entries.into())
+        Content::Map(entries.all.into())
     }
 
     fn malformed(&mut self, error: &ScanError) -> Option<Node> {
         let text = &self.source.text;
         let offset = text.floor_char_boundary(error.marker().byte_offset().unwrap_or(0));
         let cause = format!("this is not valid YAML: {}", error.info());
+        if cause.contains("recursion limit") {
+            return self.too_deep(&Span::new(self.source, offset..offset + 1));
+        }
         // The parser blames a tab on the value before it, which may be lines away.
-        let line_start = text[..offset].rfind('\n').map_or(0, |end| end + 1);
+        let line_start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
         let indents = |tab: &usize| {
-            text[..*tab].trim_end_matches(' ').bytes().last().is_none_or(|b| b == b'\n')
+            text[..*tab].trim_end_matches(' ').bytes().last().is_none_or(|b| b"\n\r".contains(&b))
         };
         let tab =
             text[line_start..].match_indices('\t').map(|(at, _)| line_start + at).find(indents);
         let (offset, remedy) = match tab.filter(|tab| cause.contains("tab") || *tab <= offset) {
             Some(tab) => (tab, "indent with spaces, not tabs"),
+            None if text[line_start..].starts_with("```") => {
+                (offset, "remove the lines of backticks")
+            }
             None => (
                 offset,
                 "check the indentation, brackets and quotes on this line and the one above",

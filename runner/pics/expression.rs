@@ -3,7 +3,7 @@
 use std::fmt;
 use std::iter::Peekable;
 
-use crate::input::{Diagnostics, Node, suggest};
+use crate::input::{Diagnostics, Node, named, same, suggest};
 
 const MOST_WORDS: usize = 500;
 
@@ -22,8 +22,9 @@ impl Expression {
     /// Parses a condition on the `known` items.
     pub fn read(node: &Node, known: &[&str], errors: &mut Diagnostics) -> Option<Self> {
         let spaced = errors.text(node)?.replace('(', " ( ").replace(')', " ) ");
-        if spaced.split_whitespace().count() > MOST_WORDS {
-            return errors.at(&node.span, "this condition is too long", "split the purpose");
+        if spaced.split_whitespace().nth(MOST_WORDS).is_some() {
+            let cause = format!("this condition has over {MOST_WORDS} words and brackets");
+            return errors.at(&node.span, cause, "split the purpose");
         }
         let mut parser = Parser { words: spaced.split_whitespace().peekable(), known };
         let parsed = parser.any().and_then(|expression| match parser.words.next() {
@@ -113,14 +114,15 @@ impl Parser<'_> {
         join: fn(Vec<Expression>) -> Expression,
     ) -> Result<Expression, Fault> {
         let mut parts = vec![part(self)?];
-        while self.words.next_if_eq(&joint).is_some() {
+        while self.words.next_if(|word| same(word, joint)).is_some() {
             parts.push(part(self)?);
         }
         Ok(if parts.len() == 1 { parts.remove(0) } else { join(parts) })
     }
 
     fn single(&mut self) -> Result<Expression, Fault> {
-        match self.words.next() {
+        let folded = |word| ["not", "and", "or"].into_iter().find(|known| same(word, known));
+        match self.words.next().map(|word| folded(word).unwrap_or(word)) {
             Some("not") => Ok(Expression::Not(Box::new(self.single()?))),
             Some("(") => {
                 let inner = self.any()?;
@@ -131,11 +133,13 @@ impl Parser<'_> {
                 "the condition lacks a PICS item".into(),
                 "write it as in `a and not b`".into(),
             )),
-            Some(item) if self.known.contains(&item) => Ok(Expression::Item(item.into())),
-            Some(item) => Err((
-                format!("unknown PICS item `{item}`"),
-                suggest(item, self.known.iter().copied()),
-            )),
+            Some(item) => match named(item, self.known.iter(), |known| known) {
+                Some(known) => Ok(Expression::Item((*known).into())),
+                None => Err((
+                    format!("unknown PICS item `{item}`"),
+                    suggest(item, self.known.iter().copied()),
+                )),
+            },
         }
     }
 }

@@ -14,7 +14,10 @@ pub use proforma::{Proforma, service_item};
 pub use review::review;
 pub use template::template;
 
-use crate::input::{Diagnostics, Node, Source, Span};
+use crate::input::{Diagnostics, Node, Source, Span, named, same};
+
+/// Answers that count as no.
+const NOT_APPLICABLE: [&str; 3] = ["n/a", "n.a.", "na"];
 
 pub struct Pics {
     /// The file, before any `--set`.
@@ -34,12 +37,12 @@ impl Pics {
         let names = proforma.names();
         let mut answers = BTreeMap::new();
         for (key, value) in root.need("answers", errors).and_then(|node| errors.map(node))? {
-            let Some(name) = names.iter().find(|name| name.eq_ignore_ascii_case(key.key())) else {
+            let Some(name) = named(key.key(), names.iter(), |name| name) else {
                 errors.unknown::<()>(&key.span, "PICS item", key.key(), names.iter().copied());
                 continue;
             };
             let answer = match value.as_text() {
-                Some(text) if text.trim().eq_ignore_ascii_case("n/a") => Some(false),
+                Some(text) if NOT_APPLICABLE.iter().any(|word| same(text, word)) => Some(false),
                 _ if value.is_empty() => None,
                 _ => errors.flag(value),
             };

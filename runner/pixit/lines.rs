@@ -3,7 +3,7 @@
 use conform7_link::outside::Telephone;
 use conform7_link::{Access, Link, Protocol};
 
-use super::{Values, signalling};
+use super::{Values, signalling, values};
 use crate::input::{Diagnostics, Node, Table};
 use crate::profile::{ABROAD, Profile, Terminal};
 
@@ -196,13 +196,17 @@ fn line(access: Access, table: Table, values: &Values, errors: &mut Diagnostics)
     let partial =
         table.get("partial_digits").and_then(|node| errors.number(node, "count of digits", 1..=8));
     let profile = table.node.get("profile").map(|node| Profile::read(Terminal::Line, node, errors));
-    let mut digits = |key| errors.digits(table.get(key)?);
-    let country_code = digits("country_code").unwrap_or_else(|| values.own_country_code().into());
+    let country_code = table.get("country_code").and_then(|node| errors.digits(node));
+    let country_code = country_code.unwrap_or_else(|| values.own_country_code().into());
+    let mut national = |key| {
+        values::check_national(table.get(key)?, &[&country_code], errors);
+        errors.digits(table.get(key)?)
+    };
     Some(Line {
-        other_number: digits("other_number"),
-        area_code: digits("area_code").unwrap_or_default(),
-        freephone_number: digits("freephone_number"),
-        number: digits("number")?,
+        other_number: national("other_number"),
+        area_code: national("area_code").unwrap_or_default(),
+        freephone_number: national("freephone_number"),
+        number: national("number")?,
         partial_digits: partial.unwrap_or(2) as usize,
         abroad: country_code != values.own_country_code(),
         country_code,

@@ -24,10 +24,13 @@ pub use routes::Route;
 pub use timers::Timers;
 pub use values::Values;
 
-use crate::input::{Diagnostics, Node, Source};
+use crate::input::{Diagnostics, Node, Source, Table};
 
 /// How many digits make the shortest subscriber number that is worth guarding.
 const TAIL: usize = 6;
+/// Each entry of these is checked against the others.
+const SECTIONS: [&str; 6] = ["links", "trunks", "lines", "bss", "subscribers", "peers"];
+const MOST_ENTRIES: usize = 1000;
 const KEYS: [&str; 16] = [
     "format",
     "laboratory",
@@ -69,6 +72,7 @@ impl Pixit {
     pub fn read(root: &Node, errors: &mut Diagnostics) -> Option<Self> {
         let root = errors.table(root, "the PIXIT", &KEYS)?;
         root.format(errors)?;
+        check_size(root, errors)?;
         let mut links = links::read(root, errors);
         let trunks = signalling::trunks(root, &links, errors);
         let limits = signalling::limits(root, errors);
@@ -120,4 +124,14 @@ impl Pixit {
         let is_other = |other: &&String| !other.contains(number) && !number.contains(*other);
         (!others.any(|other| is_other(&other) && other.contains(tail))).then(|| tail.into())
     }
+}
+
+fn check_size(root: Table, errors: &mut Diagnostics) -> Option<()> {
+    for section in SECTIONS {
+        if let Some((name, _)) = root.entries(section, errors).get(MOST_ENTRIES) {
+            let cause = format!("`{section}` has over {MOST_ENTRIES} entries");
+            return errors.at(&name.span, cause, "list only those that the tester is to use");
+        }
+    }
+    Some(())
 }

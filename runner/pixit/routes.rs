@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 
 use conform7_link::Trunk;
 
-use super::mobile;
-use crate::input::{Diagnostics, Node, Table, all};
+use super::{mobile, values};
+use crate::input::{Diagnostics, Node, Table, all, same};
 use crate::roles::{self, HLR, Point, Port, Role, VLR};
 
 /// Calls are told apart by their last four digits, so a larger range is used only this far.
 const MOST_NUMBERS: u32 = 1000;
+const MOST_LIMITED: usize = 100;
 
 pub struct Route {
     pub role: &'static Role,
@@ -63,6 +64,11 @@ pub(super) fn read(
         };
         let is_repeated = routes.iter().any(|other| other.role.name == role.name);
         let limited = own.get("limited").and_then(|list| errors.list(list)).unwrap_or_default();
+        if let Some(node) = limited.get(MOST_LIMITED) {
+            let cause = format!("the role has over {MOST_LIMITED} limited routes");
+            errors.add(&node.span, cause, "keep one for each limit and test point");
+            continue;
+        }
         let limited: Vec<_> = limited
             .iter()
             .filter_map(|node| errors.table(node, "a limited route", &keys))
@@ -70,7 +76,8 @@ pub(super) fn read(
         for changes in [None].into_iter().chain(limited.into_iter().map(Some)) {
             let Some(route) = route(role, own, changes, &ports, errors) else { continue };
             let clashes = |other: &&Route| {
-                let shared = other.called_numbers.iter().any(|n| route.called_numbers.contains(n));
+                let is_called = |number| route.called_numbers.binary_search(number).is_ok();
+                let shared = other.called_numbers.iter().any(is_called);
                 // An MSC's limited route may change only the trunk on which calls come in.
                 let same_way = other.role.name == role.name
                     && role.is_modular
@@ -161,6 +168,9 @@ fn route(
         let nature =
             called.need("nature", errors).and_then(|node| errors.choice(node, "nature", natures));
         end_of_pulsing |= called.flag("end_of_pulsing", errors);
+        if let Some(first) = called.get("first").filter(|_| nature == Some("national")) {
+            values::check_national(first, &[&values::own_code(ports.root)], errors);
+        }
         (nature, numbers(called, errors)?)
     } else {
         (Some("national"), Vec::new())
@@ -224,7 +234,9 @@ fn members(
         let index = errors.choice(name, what, &names)?;
         let lack = match point.port {
             Port::Mobile if has(index, "bss").is_none() => "a `bss`".into(),
-            Port::Peer(_) if has(index, "kind").is_some_and(|kind| kind.key() != point.name) => {
+            Port::Peer(_)
+                if has(index, "kind").is_some_and(|kind| !same(kind.key(), point.name)) =>
+            {
                 format!("`kind: {}`", point.name)
             }
             _ => return Some(index),

@@ -1,20 +1,25 @@
 //! The `trunks` of a PIXIT.
 
 use std::collections::BTreeMap;
+use std::str::FromStr;
 
 use conform7_link::{Link, Trunk};
 
 use super::links::{m3ua, mtp};
-use crate::input::{Diagnostics, Node, Table};
+use crate::input::{Diagnostics, Node, Table, plain};
 use crate::profile;
 
 const HIGHEST_CIC: u16 = 4095;
 pub(super) const NETWORKS: [(&str, bool); 2] = [("national", false), ("international", true)];
 
+/// The numbers between the dots or dashes of a point code.
+pub(super) fn parts<T: FromStr>(node: &Node) -> Vec<Option<T>> {
+    plain(node.key()).split(['.', '-']).take(4).map(|part| part.trim().parse().ok()).collect()
+}
+
 /// A number, or zone, area and point of 3, 8 and 3 bits (Q.708), as in `0.23.1` or `0-23-1`.
 pub(super) fn point_code(node: &Node, highest: u32, errors: &mut Diagnostics) -> Option<u32> {
-    let parts: Vec<_> = node.key().trim().split(['.', '-']).map(|part| part.parse().ok()).collect();
-    match parts[..] {
+    match parts::<u32>(node)[..] {
         [Some(zone @ 0..8), Some(area @ 0..256), Some(point @ 0..8)] => {
             Some(zone << 11 | area << 3 | point)
         }
@@ -57,9 +62,11 @@ pub(super) fn trunks(root: Table, links: &[Link], errors: &mut Diagnostics) -> V
     for (name, node) in root.entries("trunks", errors) {
         let Some(trunk) = trunk(name, node, root, links, errors) else { continue };
         let label = |trunk: &Trunk| (trunk.local_pc, trunk.remote_pc, trunk.network_indicator);
-        let shares = |other: &&Trunk| other.circuits.iter().any(|cic| trunk.circuits.contains(cic));
-        if let Some(twin) = trunks.iter().filter(shares).find(|other| label(other) == label(&trunk))
-        {
+        let is_twin = |other: &&Trunk| {
+            let is_shared = |cic| trunk.circuits.binary_search(cic).is_ok();
+            label(other) == label(&trunk) && other.circuits.iter().any(is_shared)
+        };
+        if let Some(twin) = trunks.iter().find(is_twin) {
             let cause = format!("this trunk has the point codes and circuits of `{}`", twin.name);
             errors.add(&name.span, cause, "give it another `tester_pc`, or other circuits");
         }
@@ -115,26 +122,26 @@ fn trunk(
 /// `1-30`, `7`, `"1-15, 17-31"`, or a list of those.
 pub(super) fn circuits(node: &Node, errors: &mut Diagnostics) -> Option<Vec<u16>> {
     let remedy = "write CICs from 0 to 4095, lowest first, as in `1-30` or `[1-15, 17-31]`";
-    let mut all = std::collections::BTreeSet::new();
-    for item in node.items() {
-        for part in errors.text(item)?.split(',') {
-            let (first, last) = part.split_once('-').unwrap_or((part, part));
-            match (first.trim().parse::<u16>(), last.trim().parse::<u16>()) {
-                (Ok(first), Ok(last)) if first <= last && last <= HIGHEST_CIC => {
-                    all.extend(first..=last)
-                }
-                _ => {
-                    return errors.at(
-                        &item.span,
-                        format!("`{part}` is not a range of circuits"),
-                        remedy,
-                    );
-                }
+    let mut listed = [false; HIGHEST_CIC as usize + 1];
+    for item in node.parts() {
+        let part = errors.text(&item)?;
+        let (first, last) = part.split_once('-').unwrap_or((part, part));
+        match (first.trim().parse::<usize>(), last.trim().parse::<usize>()) {
+            (Ok(first), Ok(last)) if first <= last && last < listed.len() => {
+                listed[first..=last].fill(true)
+            }
+            _ => {
+                return errors.at(
+                    &item.span,
+                    format!("`{part}` is not a range of circuits"),
+                    remedy,
+                );
             }
         }
     }
+    let all: Vec<_> = (0..=HIGHEST_CIC).filter(|cic| listed[usize::from(*cic)]).collect();
     if all.is_empty() {
         return errors.at(&node.span, "the trunk has no circuits", remedy);
     }
-    Some(all.into_iter().collect())
+    Some(all)
 }

@@ -1,9 +1,9 @@
 //! The `values` and `variables` of a PIXIT: what `$name` stands for in a purpose.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Route;
-use crate::input::{Diagnostics, Node, Table};
+use crate::input::{Diagnostics, Node, Table, plain, signals};
 use crate::roles::Port;
 
 /// The longest international number (E.164 6.2.1).
@@ -21,7 +21,7 @@ pub struct Values {
     pub all: BTreeMap<String, String>,
     /// Whether the PIXIT gives the international prefix, which is 00 otherwise.
     pub prefix_given: bool,
-    variables: Vec<String>,
+    variables: BTreeSet<String>,
 }
 
 impl Default for Values {
@@ -45,7 +45,7 @@ impl Values {
 
     /// Whether the name is one of the PIXIT's own, and not built in.
     pub(super) fn is_variable(&self, name: &str) -> bool {
-        self.variables.iter().any(|variable| variable == name)
+        self.variables.contains(name)
     }
 
     /// The built-in numbers that purposes send as calling and connected numbers.
@@ -85,20 +85,15 @@ impl Values {
             errors.add(&node.span, cause, remedy);
         }
         let codes = [values.own_country_code(), &values.all[CODES[1]]];
-        for node in NUMBERS.into_iter().filter_map(place) {
-            let rest = node.key().trim().strip_prefix('+');
-            if rest.is_some_and(|rest| codes.iter().any(|code| rest.starts_with(code))) {
-                errors.add(
-                    &node.span,
-                    "this number has a country code",
-                    "give it without code or prefix",
-                );
-            }
+        let national = names.iter().filter(|name| name.ends_with("_number") && **name != LOOKALIKE);
+        for node in national.filter_map(|name| place(name)) {
+            check_national(node, &codes, errors);
         }
         for (name, value) in root.entries("variables", errors) {
             let text = errors.text(value).unwrap_or_default();
-            values.variables.push(name.key().into());
-            if values.all.insert(name.key().into(), text.into()).is_some() {
+            values.variables.insert(name.key().into());
+            values.all.entry(name.key().into()).or_insert_with(|| text.into());
+            if name.among(&names).is_some() {
                 errors.add(&name.span, "this is a built-in value", "move it under `values:`");
             }
         }
@@ -134,7 +129,7 @@ impl Values {
                 value(LOOKALIKE, &format!("{own}{base}")[..base.len()]);
             }
         }
-        Self { all, prefix_given, variables: Vec::new() }
+        Self { all, prefix_given, variables: BTreeSet::new() }
     }
 
     /// Values that would make a verdict wrong: each with its name, the cause and a remedy.
@@ -185,6 +180,28 @@ impl Values {
             }
         }
         found
+    }
+}
+
+/// The own country code, for what is read before the values. Empty if there is none.
+pub(super) fn own_code(root: Table) -> String {
+    let code = root.get("values").and_then(|values| values.get(CODES[0]));
+    code.and_then(|code| Diagnostics::default().digits(code)).unwrap_or_default()
+}
+
+pub(super) fn has_plus(number: &Node) -> bool {
+    plain(number.key()).starts_with('+')
+}
+
+/// Refuses a plus and one of the country codes before a number that is to be national.
+pub(super) fn check_national(number: &Node, codes: &[&str], errors: &mut Diagnostics) {
+    let digits = signals(number.key());
+    if has_plus(number) && codes.iter().any(|code| !code.is_empty() && digits.starts_with(code)) {
+        errors.add(
+            &number.span,
+            "this number has a country code",
+            "give it without code or prefix",
+        );
     }
 }
 

@@ -70,7 +70,9 @@ fn requirement(node: &Node, file: Table, errors: &mut Diagnostics) -> Option<Req
     let standard = file.text("standard", errors)?;
     let id = table.text("id", errors)?;
     let clause = match id.split('/').collect::<Vec<_>>()[..] {
-        [start, clause, name] if start == standard && !clause.is_empty() && !name.is_empty() => {
+        [start, clause, name]
+            if start.eq_ignore_ascii_case(standard) && !clause.is_empty() && !name.is_empty() =>
+        {
             clause
         }
         _ => {

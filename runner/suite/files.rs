@@ -1,16 +1,15 @@
 //! Finds and parses the files of a suite.
 
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use conform7_reports::manifest::{Manifest, sha256};
 
 use crate::embedded;
-use crate::input::{Diagnostics, Node, Source, all};
+use crate::input::{Diagnostics, Node, Source, all, yaml_files};
 
-/// Folders deeper than this are taken for a loop of links.
-const DEEPEST: usize = 16;
+/// The keys that a file of a suite is apt to start with.
+const OPENING_KEYS: [&str; 5] = ["id", "role", "step", "standard", "requirements"];
 
 /// Each file under its path inside the suite.
 pub(super) type Sources = Vec<(String, Arc<Source>)>;
@@ -32,7 +31,7 @@ pub(super) fn find(dir: Option<&Path>, errors: &mut Diagnostics) -> Option<Sourc
         let lacks = |folder| !own.iter().any(|(path, _)| top(path) == folder);
         let borrowed: Vec<_> =
             ["requirements", "steps"].into_iter().filter(|f| lacks(*f)).collect();
-        sources.retain(|(path, _)| borrowed.contains(&top(path)));
+        sources.retain(|(path, _)| borrowed.contains(&&*top(path)));
         sources.extend(own);
     }
     Some(sources)
@@ -43,10 +42,10 @@ pub(super) fn parse(sources: Sources, errors: &mut Diagnostics) -> Option<Files>
     let mut whole = true;
     for (path, source) in &sources {
         let folder = top(path);
-        match (folder, Node::parse(source, errors)) {
+        match (&*folder, Node::parse(source, errors)) {
             ("requirements", Some(node)) => files.requirements.push(node),
             ("steps", Some(node)) => files.steps.push(node),
-            (_, Some(node)) => files.purposes.push((folder.to_lowercase(), node)),
+            (_, Some(node)) => files.purposes.push((folder, node)),
             // Without these, every purpose would add errors that are not its own.
             ("requirements" | "steps", None) => whole = false,
             (_, None) => {}
@@ -62,42 +61,27 @@ pub(super) fn digest(sources: &[(String, Arc<Source>)]) -> String {
     sha256(Manifest(files.collect()).to_string().as_bytes())
 }
 
-fn top(path: &str) -> &str {
-    path.split_once(['/', std::path::MAIN_SEPARATOR]).map_or("", |(folder, _)| folder)
+fn top(path: &str) -> String {
+    path.split_once(['/', std::path::MAIN_SEPARATOR])
+        .map_or("", |(folder, _)| folder)
+        .to_lowercase()
 }
 
 fn on_disk(dir: &Path, errors: &mut Diagnostics) -> Option<Sources> {
     let remedy = "give --suite a folder laid out like testcases/";
-    let mut paths = Vec::new();
-    if let Err(error) = walk(dir, DEEPEST, &mut paths) {
-        return errors
-            .general(format!("cannot read the suite in {}: {error}", dir.display()), remedy);
-    }
+    let paths = match yaml_files(dir, &OPENING_KEYS, errors) {
+        Ok(paths) => paths,
+        Err(error) => {
+            return errors
+                .general(format!("cannot read the suite in {}: {error}", dir.display()), remedy);
+        }
+    };
     if paths.is_empty() {
         return errors.general(format!("{} holds no .yaml file", dir.display()), remedy);
     }
-    paths.sort();
     let read = paths.iter().map(|path| {
         let inside = path.strip_prefix(dir).unwrap_or(path).to_string_lossy().into_owned();
         Some((inside, Source::read(path, errors)?))
     });
     all(read)
-}
-
-fn walk(dir: &Path, depth: usize, found: &mut Vec<PathBuf>) -> io::Result<()> {
-    let depth =
-        depth.checked_sub(1).ok_or_else(|| io::Error::other("its folders nest too deep"))?;
-    for entry in dir.read_dir()? {
-        let entry = entry?;
-        let (path, name) = (entry.path(), entry.file_name().to_string_lossy().to_lowercase());
-        if name.starts_with('.') {
-            continue;
-        }
-        if path.is_dir() {
-            walk(&path, depth, found)?;
-        } else if name.ends_with(".yaml") || name.ends_with(".yml") {
-            found.push(path);
-        }
-    }
-    Ok(())
 }

@@ -1,5 +1,6 @@
 //! The test suite: requirements, shared steps and purposes, compiled into cases.
 
+mod budget;
 mod catalogue;
 mod coverage;
 mod files;

@@ -3,8 +3,10 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
+use super::budget::{Budget, Totals};
+use super::scope::Scope;
 use super::steps::{Compiler, Context};
-use super::variants::{Variant, label, placed, variants};
+use super::variants::{Variant, count, label, placed, variants};
 use super::{Case, Checks, Purpose, Step, guards, needs, telephone};
 use crate::input::{Diagnostics, Node, Table};
 use crate::pics::{Expression, Proforma};
@@ -40,6 +42,10 @@ pub(super) fn compile(
     let items = proforma.names();
     let mut ids = HashSet::new();
     let mut cases = Vec::new();
+    let totals = Totals::default();
+    for node in files.iter().flat_map(|(_, file)| file.items()) {
+        totals.admit(count(node), &node.span, errors);
+    }
     for (folder, file) in files {
         for node in errors.list(file).unwrap_or_default() {
             let Some(table) = errors.table(node, "a test purpose", &KEYS) else { continue };
@@ -54,11 +60,13 @@ pub(super) fn compile(
                     "rename one",
                 );
             }
-            for variant in
-                variants(table, &purpose, context.pixit, &items, errors).unwrap_or_default()
-            {
-                cases.extend(fitted(table, &purpose, variant, context, errors));
-            }
+            let budget = Budget::new(&totals, &node.span);
+            let variants = variants(table, &purpose, context.pixit, &items, &budget, errors);
+            let made =
+                budget.each(variants.unwrap_or_default().into_iter(), errors, |variant, errors| {
+                    fitted(table, &purpose, variant, context, errors)
+                });
+            cases.extend(made.into_iter().flatten().flatten());
         }
     }
     cases
@@ -107,7 +115,7 @@ fn fitted<'a>(
     context: &Context<'a>,
     errors: &mut Diagnostics,
 ) -> Option<Case> {
-    let pixit = context.pixit;
+    let (pixit, budget) = (context.pixit, variant.scope.budget);
     loop {
         let (chosen, select) = (std::mem::take(&mut variant.chosen), variant.select.clone());
         let mut case = case(table, purpose, variant, context, errors)?;
@@ -115,7 +123,8 @@ fn fitted<'a>(
         let Case { id, mut needs, placement, .. } = case;
         needs.unfit.extend(placement.ok()?.lines.iter().find(|(point, _)| *point == unfit.point));
         let placement = pixit.place(purpose.role, &needs).map_err(|_| unfit.reason);
-        let scope = placed(&chosen, purpose, (&needs, placement.as_ref().ok()), pixit, errors)?;
+        let scope =
+            placed(&chosen, purpose, (&needs, placement.as_ref().ok()), pixit, budget, errors)?;
         variant = Variant { id, scope, select, needs, placement, chosen };
     }
 }
@@ -140,7 +149,7 @@ fn case(
     }
     let cited = cited.unwrap_or_default();
     let guards = guards::read(table, &scope, &cited, context.pixit, &mut compiler);
-    let allowed = allowed(table, &mut compiler);
+    let allowed = allowed(table, &scope, &mut compiler);
     let preamble = match table.get("preamble") {
         Some(node) => compiler.steps(node, &scope, &Checks::default()),
         None => Some(Vec::new()),
@@ -184,12 +193,17 @@ fn case(
     Some(case)
 }
 
-fn allowed(table: Table, compiler: &mut Compiler) -> Option<Vec<(&'static str, &'static str)>> {
+fn allowed(
+    table: Table,
+    scope: &Scope,
+    compiler: &mut Compiler,
+) -> Option<Vec<(&'static str, &'static str)>> {
     let mut allowed = Vec::new();
     for (key, names) in table.entries("allow", compiler.errors) {
         let point = compiler.point(key)?;
         for name in names.items() {
             let messages = compiler.messages(name, point, &[])?;
+            scope.budget.spend(messages.len(), compiler.errors)?;
             allowed.extend(messages.iter().map(|message| (point.name, message.name)));
         }
     }

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use conform7_wire::dictionary::Kind;
 
-use crate::input::{Content, Diagnostics, Node, Span, all};
+use super::budget::Budget;
+use crate::input::{Content, Diagnostics, Node, Span, all, same};
 use crate::pixit::Values;
 use crate::profile;
 
@@ -43,6 +44,7 @@ pub(super) fn pieces(mut text: &str) -> Vec<Piece<'_>> {
 #[derive(Clone)]
 pub(super) struct Scope<'a> {
     values: &'a Values,
+    pub budget: &'a Budget<'a>,
     /// What follows from the case's lines and the timers, by whole paths such as `caller.number`.
     /// Any other variable of the same name hides one of these.
     derived: Rc<BTreeMap<String, String>>,
@@ -51,13 +53,17 @@ pub(super) struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(values: &'a Values, derived: BTreeMap<String, String>) -> Self {
-        Self { values, derived: Rc::new(derived), bound: Vec::new() }
+    pub(super) fn new(
+        values: &'a Values,
+        derived: BTreeMap<String, String>,
+        budget: &'a Budget,
+    ) -> Self {
+        Self { values, budget, derived: Rc::new(derived), bound: Vec::new() }
     }
 
     /// The scope of a shared step, which sees nothing that its user has bound.
     pub(super) fn inner(&self) -> Self {
-        Self { values: self.values, derived: Rc::clone(&self.derived), bound: Vec::new() }
+        Self { derived: Rc::clone(&self.derived), bound: Vec::new(), ..*self }
     }
 
     pub(super) fn bind(&mut self, name: &'a str, value: Node) {
@@ -76,17 +82,19 @@ impl<'a> Scope<'a> {
         errors: &mut Diagnostics,
     ) -> Option<Node> {
         let resolved = self.replace(node, captures, errors)?;
-        if !fits(&resolved, DEEPEST, &mut { MOST_NODES }) {
+        let mut room = MOST_NODES;
+        if !fits(&resolved, DEEPEST, &mut room) {
             return errors.at(
                 &node.span,
                 "this grows too large once its variables are filled in",
                 "simplify it",
             );
         }
-        Some(resolved)
+        self.budget.spend(MOST_NODES - room, errors).map(|()| resolved)
     }
 
     fn replace(&self, node: &Node, captures: &Declared, errors: &mut Diagnostics) -> Option<Node> {
+        self.budget.spend(node.weight(), errors)?;
         let mut replace = |node| self.replace(node, captures, errors);
         let content = match &node.content {
             Content::Text(text) if text.contains('$') => {
@@ -137,7 +145,8 @@ impl<'a> Scope<'a> {
                 },
             }
         }
-        Some(Node::text(span, &joined))
+        let joined = Node::text(span, &joined);
+        self.budget.spend(joined.weight(), errors).map(|()| joined)
     }
 
     fn variable(
@@ -158,7 +167,9 @@ impl<'a> Scope<'a> {
             Node::text(span, &format!("${{{name}}}"))
         } else if let Some(text) = self.derived.get(path) {
             return Some(Node::text(span, text));
-        } else if let Some(need) = profile::prerequisite(path) {
+        } else if let Some(path) = self.respelt(path, captures) {
+            return self.variable(&path, span, captures, errors);
+        } else if let Some(need) = profile::prerequisite(&path.to_lowercase()) {
             return errors.at(
                 span,
                 format!("the line may have no `${path}`"),
@@ -179,15 +190,24 @@ impl<'a> Scope<'a> {
             };
             node = inner.clone();
         }
-        Some(node)
+        self.budget.spend(node.weight() - 1, errors).map(|()| node)
+    }
+
+    /// The path with its variable spelt as where it is defined.
+    fn respelt(&self, path: &str, captures: &Declared) -> Option<String> {
+        let (name, parts) = path.split_at(path.find('.').unwrap_or(path.len()));
+        let others = self.values.all.keys().chain(captures.keys()).map(String::as_str);
+        let mut known = self.bound.iter().rev().map(|(bound, _)| *bound).chain(others);
+        let whole = || self.derived.keys().find(|known| same(path, known)).cloned();
+        known.find(|known| same(name, known)).map(|name| format!("{name}{parts}")).or_else(whole)
     }
 }
 
 fn fits(node: &Node, depth: usize, budget: &mut usize) -> bool {
-    if depth == 0 || *budget == 0 {
+    if depth == 0 || *budget < node.weight() {
         return false;
     }
-    *budget -= 1;
+    *budget -= node.weight();
     match &node.content {
         Content::List(items) => items.iter().all(|item| fits(item, depth - 1, budget)),
         Content::Map(entries) => entries.iter().all(|(_, value)| fits(value, depth - 1, budget)),

@@ -7,12 +7,21 @@ use conform7_wire::dictionary::{Field, Kind, code_value};
 
 use super::scope::{Declared, Piece, Scope, pieces};
 use super::{Pattern, Template};
-use crate::input::{Content, Diagnostics, Node, Span, all};
+use crate::input::{Content, Diagnostics, Node, Span, all, named, plain, signals};
 
 const OPERATORS: [&str; 7] =
     ["one_of", "all_of", "not", "none", "starts_with", "ends_with", "capture"];
 /// Matching a list tries assignments of its patterns to entries, which grows as a factorial.
 const MOST_ENTRIES: usize = 6;
+
+/// Whether some number in a value or a pattern starts with a plus.
+fn has_plus(node: &Node) -> bool {
+    match &node.content {
+        Content::Text(text) => plain(text).starts_with('+'),
+        Content::List(items) => items.iter().any(has_plus),
+        _ => node.entries().iter().any(|(_, value)| has_plus(value)),
+    }
+}
 
 /// Works on nodes whose variables have been replaced.
 pub(super) struct Typer<'a> {
@@ -24,7 +33,7 @@ pub(super) struct Typer<'a> {
 impl Typer<'_> {
     /// A value to send.
     pub(super) fn template(&mut self, node: &Node, kind: &Kind, name: &str) -> Option<Template> {
-        let given = |node: &&Node| node.as_text() != Some("absent");
+        let given = |node: &&Node| !node.is("absent");
         match (kind, &node.content) {
             (_, Content::Text(text)) if text.contains('$') => {
                 self.captured(text, &node.span, kind, name)
@@ -34,6 +43,7 @@ impl Typer<'_> {
                 all(entries.map(|item| self.template(item, entry, name))).map(Template::List)
             }
             (Kind::Group(fields), Content::Map(_) | Content::Empty) => {
+                self.check_plus(node, kind);
                 let entries = node.entries().iter().map(|(key, value)| {
                     let field = self.field(key, fields, name, &[])?;
                     if value.is_empty() {
@@ -52,10 +62,10 @@ impl Typer<'_> {
     pub(super) fn pattern(&mut self, node: &Node, kind: &Kind, name: &str) -> Option<Pattern> {
         match (&node.content, kind) {
             (Content::Empty, _) => Some(Pattern::Present),
-            (Content::Text(text), _) => match &**text {
-                "any" => Some(Pattern::Any),
-                "absent" => Some(Pattern::Absent),
-                "present" => Some(Pattern::Present),
+            (Content::Text(_), _) => match node.among(&["any", "absent", "present"]) {
+                Some("any") => Some(Pattern::Any),
+                Some("absent") => Some(Pattern::Absent),
+                Some("present") => Some(Pattern::Present),
                 _ => self.template(node, kind, name).map(Pattern::Is),
             },
             (Content::List(items), Kind::Repeated { entry, .. })
@@ -73,8 +83,9 @@ impl Typer<'_> {
                 "write `{ one_of: [...] }` for a choice",
             ),
             (Content::Map(entries), _) => {
+                self.check_plus(node, kind);
                 let (operators, fields): (Vec<_>, Vec<_>) =
-                    entries.iter().partition(|(key, _)| OPERATORS.contains(&key.key()));
+                    entries.iter().partition(|(key, _)| key.among(&OPERATORS).is_some());
                 let named = (operators.is_empty() || !fields.is_empty())
                     .then(|| self.fields(&fields, kind, name));
                 let operators =
@@ -123,7 +134,7 @@ impl Typer<'_> {
         let mut misplaced = |remedy| {
             self.errors.at(&key.span, format!("`{}` does not suit `{name}`", key.key()), remedy)
         };
-        match (key.key(), kind) {
+        match (key.among(&OPERATORS)?, kind) {
             ("not", Kind::Repeated { .. }) => misplaced("use `none:` to say that no entry matches"),
             ("not", _) => Some(Pattern::Not(Box::new(self.pattern(value, kind, name)?))),
             ("none", Kind::Repeated { entry, .. }) => {
@@ -166,11 +177,26 @@ impl Typer<'_> {
         of: &str,
         also: &[&str],
     ) -> Option<&'k Field> {
-        fields.iter().find(|field| field.name == key.key()).or_else(|| {
+        fields.iter().find(|field| key.is(field.name)).or_else(|| {
             let known = fields.iter().map(|field| field.name).chain(also.iter().copied());
-            let remedy = crate::input::suggest(key.key(), known);
-            self.errors.at(&key.span, format!("`{of}` has no field `{}`", key.key()), remedy)
+            let cause = format!("`{of}` has no field `{}`", key.key());
+            self.errors.misspelt(&key.span, cause, key.key(), known)
         })
+    }
+
+    /// A plus is not sent. Where a nature of address stands for it, that must say the same.
+    fn check_plus(&mut self, group: &Node, kind: &Kind) {
+        let Some(digits) = group.get("digits").filter(|digits| has_plus(digits)) else { return };
+        let kind = if let Kind::Repeated { entry, .. } = kind { entry } else { kind };
+        let has_nature = matches!(kind, Kind::Group(all) if all.iter().any(|f| f.name == "nature"));
+        if has_nature && !group.get("nature").is_some_and(|nature| nature.is("international")) {
+            let remedy = "remove the plus, or write `nature: international` beside it";
+            self.errors.add(
+                &digits.span,
+                "a plus is not a digit, and this number is not international",
+                remedy,
+            );
+        }
     }
 
     fn valueless<T>(&mut self, key: &Node) -> Option<T> {
@@ -216,9 +242,7 @@ impl Typer<'_> {
             Kind::Flag => errors.flag(node).map(Value::Flag),
             Kind::Code { max, names } => {
                 let text = errors.text(node)?;
-                if let Some((_, known)) =
-                    names.iter().find(|(_, known)| known.eq_ignore_ascii_case(text))
-                {
+                if let Some((_, known)) = named(text, names.iter(), |(_, known)| known) {
                     return Some(Value::Name(known));
                 }
                 if names.is_empty() || text.starts_with(|c: char| c.is_ascii_digit()) {
@@ -231,29 +255,23 @@ impl Typer<'_> {
             }
             Kind::Digits => {
                 let text = errors.text(node)?;
-                if !text.bytes().all(|digit| digit.is_ascii_hexdigit()) {
-                    let remedy = "write the signals 0 to 9 and A to F only; the nature of address stands for a plus";
+                let is_hex = |text: &str| text.bytes().all(|digit| digit.is_ascii_hexdigit());
+                if is_hex(text) {
+                    return Some(Value::Digits(text.to_uppercase()));
+                }
+                // A word such as `bad face` is no number.
+                let digits = signals(text);
+                if !is_hex(&digits) || !digits.starts_with(|c: char| c.is_ascii_digit()) {
+                    let cause = format!("`{text}` is not a string of digits");
                     return errors.at(
                         &node.span,
-                        format!("`{text}` is not a string of digits"),
-                        remedy,
+                        cause,
+                        "write the signals 0 to 9 and A to F only",
                     );
                 }
-                Some(Value::Digits(text.to_uppercase()))
+                Some(Value::Digits(digits.to_uppercase()))
             }
-            Kind::Octets => {
-                let text = errors.text(node)?;
-                hex::decode(text.split_whitespace().collect::<String>())
-                    .ok()
-                    .map(Value::Octets)
-                    .or_else(|| {
-                        errors.at(
-                            &node.span,
-                            format!("`{text}` is not octets"),
-                            "write two hexadecimal digits for each",
-                        )
-                    })
-            }
+            Kind::Octets => errors.octets(node).map(Value::Octets),
             Kind::Group(_) | Kind::Repeated { .. } => {
                 let remedy = "write its fields as `{ name: value }`, or `absent`";
                 errors.at(&node.span, format!("`{name}` is made of fields"), remedy)

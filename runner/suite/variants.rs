@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::budget::Budget;
 use super::scope::{Declared, Scope};
 use super::{Purpose, needs};
 use crate::input::{Content, Diagnostics, Node, Table, all};
@@ -10,6 +11,8 @@ use crate::pixit::{Pixit, Placement};
 use crate::profile::Needs;
 
 const MOST_CASES: usize = 10_000;
+const MOST_AXES: usize = 100;
+const SELECT: &str = "select";
 
 /// One dimension of a purpose. A `table` has no name: its columns are the variables.
 struct Axis<'a> {
@@ -45,13 +48,18 @@ pub(super) fn label<'a>(node: &'a Node, errors: &mut Diagnostics) -> Option<&'a 
 fn axes<'a>(table: Table<'a>, errors: &mut Diagnostics) -> Option<Vec<Axis<'a>>> {
     let mut written = Vec::new();
     for (key, node) in table.node.entries() {
-        match key.key() {
-            "table" => written.push((None, key, node)),
-            "for_each" => {
-                written.extend(errors.map(node)?.iter().map(|(k, v)| (Some(k.key()), k, v)))
-            }
-            _ => {}
+        match key.among(&["table", "for_each"]) {
+            Some("table") => written.push((None, key, node)),
+            Some(_) => written.extend(errors.map(node)?.iter().map(|(k, v)| (Some(k.key()), k, v))),
+            None => {}
         }
+    }
+    if let Some((_, key, _)) = written.get(MOST_AXES) {
+        return errors.at(
+            &key.span,
+            format!("the purpose has over {MOST_AXES} axes"),
+            "use a `table`",
+        );
     }
     all(written.into_iter().map(|(name, key, node)| {
         let rows: Vec<_> = match &node.content {
@@ -68,7 +76,8 @@ fn axes<'a>(table: Table<'a>, errors: &mut Diagnostics) -> Option<Vec<Axis<'a>>>
             );
         }
         let mut seen = HashSet::new();
-        for (node, _) in &rows {
+        for (node, row) in &rows {
+            check_select(row, errors);
             if !seen.insert(label(node, errors)?) {
                 return errors.at(&node.span, format!("`{}` stands twice", node.key()), "keep one");
             }
@@ -77,14 +86,43 @@ fn axes<'a>(table: Table<'a>, errors: &mut Diagnostics) -> Option<Vec<Axis<'a>>>
     }))
 }
 
+/// A row whose `select` is misspelt would run under any PICS, with a variable that nothing uses.
+fn check_select(row: &Node, errors: &mut Diagnostics) {
+    for (key, _) in
+        row.entries().iter().filter(|(key, _)| key.key().len().abs_diff(SELECT.len()) <= 1)
+    {
+        let name = key.key();
+        let is_used = || {
+            ['$', '{', '.']
+                .iter()
+                .any(|sign| key.span.source().text.contains(&format!("{sign}{name}")))
+        };
+        if strsim::osa_distance(&name.to_lowercase(), SELECT) == 1 && !is_used() {
+            errors.misspelt::<()>(&key.span, format!("nothing uses `{name}`"), name, [SELECT]);
+        }
+    }
+}
+
+/// How many cases a purpose expands to; none if it has too many.
+pub(super) fn count(purpose: &Node) -> usize {
+    Some(combinations(purpose)).filter(|count| *count <= MOST_CASES).unwrap_or(0)
+}
+
+fn combinations(purpose: &Node) -> usize {
+    let for_each = purpose.get("for_each").into_iter().flat_map(Node::entries);
+    let axes = for_each.map(|(_, axis)| axis).chain(purpose.get("table"));
+    axes.map(|axis| axis.entries().len().max(axis.items().len())).fold(1, usize::saturating_mul)
+}
+
 pub(super) fn variants<'a>(
     table: Table<'a>,
     purpose: &Purpose,
     pixit: &'a Pixit,
     items: &[&str],
+    budget: &'a Budget,
     errors: &mut Diagnostics,
 ) -> Option<Vec<Variant<'a>>> {
-    let own = match table.get("select") {
+    let own = match table.get(SELECT) {
         Some(node) => Expression::read(node, items, errors),
         None => Some(Expression::Item(service_item(&purpose.service))),
     };
@@ -94,38 +132,33 @@ pub(super) fn variants<'a>(
     });
     let select: Vec<_> = [Expression::Item(purpose.role.item())].into_iter().chain(own).collect();
     let axes = axes(table, errors)?;
-    if axes.iter().fold(1, |count: usize, axis| count.saturating_mul(axis.rows.len())) > MOST_CASES
-    {
+    if combinations(table.node) > MOST_CASES {
         return errors.at(
             &table.node.span,
             format!("this expands to over {MOST_CASES} cases"),
             "split it",
         );
     }
-    let mut combinations: Vec<Vec<Choice>> = vec![Vec::new()];
-    for axis in axes {
-        let extend = |chosen: &Vec<Choice<'a>>| {
-            let rows = axis.rows.iter();
-            rows.map(|&(label, value)| [&chosen[..], &[(axis.name, label, value)]].concat())
-                .collect::<Vec<_>>()
-        };
-        combinations = combinations.iter().flat_map(extend).collect();
-    }
+    let select_weight = table.get(SELECT).map_or(0, |node| node.key().split_whitespace().count());
     let role = purpose.role;
     let points = &purpose.points;
-    let variant = |chosen: Vec<Choice<'a>>| {
+    let variant = |index, errors: &mut Diagnostics| {
+        let chosen = choices(&axes, index);
+        let id = chosen.iter().fold(purpose.id.clone(), |id, (_, label, _)| id + "." + label.key());
+        budget.spend(select_weight + id.len() / 8, errors)?;
         // The rows say which lines are needed, and may also use those lines' numbers. So they are
         // read with stand-ins first, and again once the lines are known.
-        let mut scope = Scope::new(&pixit.values, pixit.variables(points, None));
+        let mut scope = Scope::new(&pixit.values, pixit.variables(points, None), budget);
         let conditions = bind(&chosen, &mut scope, errors)?;
         let needs = needs::read(table, points, &scope, errors)?;
         let placement = pixit.place(role, &needs);
         if !needs.lines.is_empty() {
-            scope = placed(&chosen, purpose, (&needs, placement.as_ref().ok()), pixit, errors)?;
+            scope =
+                placed(&chosen, purpose, (&needs, placement.as_ref().ok()), pixit, budget, errors)?;
         }
         let conditions = conditions.iter().filter_map(|node| Expression::read(node, items, errors));
         Some(Variant {
-            id: chosen.iter().fold(purpose.id.clone(), |id, (_, label, _)| id + "." + label.key()),
+            id,
             select: select.iter().cloned().chain(conditions).collect(),
             scope,
             needs,
@@ -133,7 +166,19 @@ pub(super) fn variants<'a>(
             chosen,
         })
     };
-    all(combinations.into_iter().map(variant))
+    all(budget.each(0..combinations(table.node), errors, variant)?.into_iter())
+}
+
+/// The combination with this number. The last axis changes fastest.
+fn choices<'a>(axes: &[Axis<'a>], mut index: usize) -> Vec<Choice<'a>> {
+    let mut choose = |axis: &Axis<'a>| {
+        let (label, value) = axis.rows[index % axis.rows.len()];
+        index /= axis.rows.len();
+        (axis.name, label, value)
+    };
+    let mut chosen: Vec<_> = axes.iter().rev().map(&mut choose).collect();
+    chosen.reverse();
+    chosen
 }
 
 /// The variables of a variant on the lines that it has been given.
@@ -142,9 +187,11 @@ pub(super) fn placed<'a>(
     purpose: &Purpose,
     lines: (&Needs, Option<&Placement>),
     pixit: &'a Pixit,
+    budget: &'a Budget,
     errors: &mut Diagnostics,
 ) -> Option<Scope<'a>> {
-    let mut scope = Scope::new(&pixit.values, pixit.variables(&purpose.points, Some(lines)));
+    let mut scope =
+        Scope::new(&pixit.values, pixit.variables(&purpose.points, Some(lines)), budget);
     bind(chosen, &mut scope, errors).map(|_| scope)
 }
 
@@ -157,7 +204,7 @@ fn bind<'a>(
     let mut conditions = Vec::new();
     for &(name, _, written) in chosen {
         let value = scope.resolve(written, &Declared::new(), errors)?;
-        conditions.extend(value.get("select").cloned());
+        conditions.extend(value.get(SELECT).cloned());
         match name {
             Some(name) => scope.bind(name, value),
             None => {

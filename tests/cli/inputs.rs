@@ -85,7 +85,7 @@ fn mistakes_in_a_pics() {
                 "`yes` or `no`",
             ),
             ("service.colr:", "service.colp:", 15, "stands twice", "keep one"),
-            ("service.colr:", "Service.COLP:", 15, "answered twice", "keep one"),
+            ("service.colr:", "Service.COLP:", 15, "stands twice", "keep one"),
             ("  service.mcid", "\tservice.mcid", 16, "not valid YAML", "spaces, not tabs"),
             ("answers:", "---\nanswers:", 8, "second YAML document", "---"),
             ("service.mcid: yes", "service.mcid: yes\0", 16, "not UTF-8", "save the file"),
@@ -200,7 +200,7 @@ fn mistakes_in_a_suite() {
                 "unknown variable",
                 "national_number",
             ),
-            ("digits: $national_number", "digits: +4930123", 16, "not a string of digits", "plus"),
+            ("digits: $national_number", "digits: +4930123", 16, "not international", "plus"),
             ("digits: $national_number", "plan: 8", 16, "not a valid plan", "0 to 7"),
             ("digits: $national_number", "raw: 00", 15, "cannot be encoded", "octets"),
             (

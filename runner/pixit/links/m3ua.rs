@@ -98,7 +98,7 @@ fn number(table: Table, key: &str, errors: &mut Diagnostics) -> Option<u32> {
 
 fn contexts(node: &Node, errors: &mut Diagnostics) -> Vec<u32> {
     let mut all = Vec::new();
-    if node.items().len() > MOST_CONTEXTS {
+    if node.parts().nth(MOST_CONTEXTS).is_some() {
         errors.add(
             &node.span,
             "too many routing contexts",
@@ -106,8 +106,8 @@ fn contexts(node: &Node, errors: &mut Diagnostics) -> Vec<u32> {
         );
         return all;
     }
-    for item in node.items() {
-        match errors.number(item, "routing context", 0..=u32::MAX) {
+    for item in node.parts() {
+        match errors.number(&item, "routing context", 0..=u32::MAX) {
             Some(context) if all.contains(&context) => errors.add(
                 &item.span,
                 format!("routing context {context} stands twice"),

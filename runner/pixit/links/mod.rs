@@ -44,7 +44,7 @@ fn link(name: &Node, node: &Node, errors: &mut Diagnostics) -> Option<Link> {
         None => Some(Protocol::M3ua),
     };
     // With an unknown protocol, the other keys are read as the transport suggests.
-    let is_packet = table.get("transport").is_some_and(|node| node.key() == "packet");
+    let is_packet = table.get("transport").is_some_and(|node| node.is("packet"));
     let protocol = named.unwrap_or(if is_packet { Protocol::Lapd } else { Protocol::M3ua });
     let mode = mode(table, protocol, errors);
     let reach = transport::read(table, protocol, name, errors);
@@ -104,7 +104,7 @@ fn suited<T: Copy + PartialEq + 'static>(
         let cause = format!("`protocol: {}` has no {what}", name_of(&PROTOCOLS, &protocol));
         return errors.at(&node.span, cause, format!("remove `{what}`"));
     }
-    let Some((name, value)) = others.iter().find(|(name, _)| *name == node.key()) else {
+    let Some((name, value)) = others.iter().find(|(name, _)| node.is(name)) else {
         return errors.choice(node, what, &own);
     };
     let suits = PROTOCOLS.iter().filter(|(_, protocol)| takes(*protocol).contains(value));

@@ -57,7 +57,7 @@ pub(in crate::pixit) fn point_code(
     width: Option<Width>,
     errors: &mut Diagnostics,
 ) -> Option<u32> {
-    let parts: Vec<_> = node.key().trim().split(['.', '-']).map(|part| part.parse().ok()).collect();
+    let parts = signalling::parts(node);
     let code = match (width, &parts[..]) {
         (Some(Width::Bits24), [Some(network), Some(cluster), Some(member)]) => {
             u32::from_be_bytes([0, *network, *cluster, *member])

@@ -5,7 +5,7 @@ use std::time::Duration;
 use conform7_link::outside::Telephone;
 use conform7_link::{Link, OutsideSettings, Protocol};
 
-use crate::input::{Diagnostics, Table};
+use crate::input::{Diagnostics, Table, same};
 use crate::pixit::{Timers, hooks};
 
 pub(super) const KEYS: &[&str] =
@@ -44,7 +44,7 @@ pub(super) fn read(
         by_operator,
         trunk_prefix: match table.node.get("trunk_prefix") {
             None => "0".into(),
-            Some(node) if node.key().is_empty() => String::new(),
+            Some(node) if node.is_empty() || node.is("") => String::new(),
             Some(node) => errors.digits(node).unwrap_or_default(),
         },
         shows_connected_number: table
@@ -83,7 +83,7 @@ pub(in crate::pixit) fn settle(
     for (_, trunk) in root.entries("trunks", errors) {
         let Some(node) = trunk.get("link") else { continue };
         let is_its = |link: &Link| {
-            link.name == node.key()
+            same(node.key(), &link.name)
                 && link.protocol == Protocol::Exec
                 && link.outside.telephone.is_some()
         };

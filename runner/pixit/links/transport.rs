@@ -46,7 +46,7 @@ pub(super) fn read(
         return Some((Transport::None, End::None, TransportSettings::default()));
     }
     let transport = table.need("transport", errors);
-    let is_packet = transport.is_some_and(|node| node.key() == "packet");
+    let is_packet = transport.is_some_and(|node| node.is("packet"));
     let needs_packet = transports(protocol) == [Transport::Packet];
     let transport =
         transport.and_then(|n| suited(n, "transport", &TRANSPORTS, protocol, transports, errors));

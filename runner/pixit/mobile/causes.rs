@@ -41,11 +41,11 @@ fn mark(node: &Node, errors: &mut Diagnostics) -> Option<CauseMark> {
                     "give your network's national parameter",
                 );
             }
-            let octets = hex::decode(errors.text(node)?.replace(' ', "")).ok();
-            let Some(octets) = octets.filter(|octets| octets.len() <= 32) else {
+            let octets = errors.octets(node)?;
+            if octets.len() > 32 {
                 let remedy = "write up to 32 octets in hexadecimal, as in `\"81\"`";
                 return errors.at(&node.span, "these are not the octets of a parameter", remedy);
-            };
+            }
             Some(CauseMark::Parameter { code: code? as u8, octets })
         }
         _ => {

@@ -7,7 +7,7 @@ use conform7_link::mobile::{Bss, Peer, PeerKind, Relation};
 use conform7_wire::mtp3::Width;
 
 use crate::input::{Diagnostics, Node, Table, all};
-use crate::pixit::{Values, signalling};
+use crate::pixit::{Values, signalling, values};
 use crate::profile::LOCATIONS;
 
 const RELATION: [&str; 4] = ["link", "tester_pc", "sut_pc", "network_indicator"];
@@ -149,9 +149,7 @@ pub(in crate::pixit) fn international(
     errors: &mut Diagnostics,
 ) -> Option<String> {
     let digits = errors.digits(node)?;
-    let own = root.get("values").and_then(|values| values.get("own_country_code"));
-    let own = own.and_then(|code| Diagnostics::default().digits(code)).unwrap_or_default();
-    let has_plus = node.key().trim().starts_with('+');
+    let (own, has_plus) = (values::own_code(root), values::has_plus(node));
     if !has_plus && !own.is_empty() && digits.starts_with(&own) && digits.len() > LONGEST_PLAIN {
         let cause = format!("{digits} seems to have a country code, but no plus");
         return errors.at(&node.span, cause, "write a plus before the whole international number");

@@ -106,8 +106,7 @@ fn triplet(node: &Node, errors: &mut Diagnostics) -> Option<Triplet> {
         errors: &mut Diagnostics,
     ) -> Option<[u8; N]> {
         let node = table.need(key, errors)?;
-        let octets = hex::decode(errors.text(node)?.replace(' ', "")).ok();
-        octets.and_then(|octets| octets.try_into().ok()).or_else(|| {
+        errors.octets(node)?.try_into().ok().or_else(|| {
             let remedy = format!("write {} hexadecimal digits", 2 * N);
             errors.at(&node.span, format!("`{key}` is not {N} octets"), remedy)
         })

@@ -19,7 +19,7 @@ impl Compiler<'_, '_> {
         point: &'static Point,
         keys: &[&str],
     ) -> Option<(&'n Node, Vec<&'static Field>, &'n Node)> {
-        let others = node.entries().iter().filter(|(key, _)| !keys.contains(&key.key()));
+        let others = node.entries().iter().filter(|(key, _)| key.among(keys).is_none());
         let mut found =
             all(others.map(|(key, value)| Some((key, self.messages(key, point, keys)?, value))))?;
         match found.get(1) {

@@ -2,6 +2,7 @@
 
 mod messages;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use conform7_reports::Requirement;
@@ -9,7 +10,7 @@ use conform7_wire::dictionary::Field;
 
 use super::scope::{Declared, Scope};
 use super::{Action, Checks, Need, Purpose, Step};
-use crate::input::{Diagnostics, Node, Table, all, suggest};
+use crate::input::{Diagnostics, Node, Table, all, named, same};
 use crate::pixit::Pixit;
 use crate::roles::{Point, Port, Role};
 
@@ -92,7 +93,7 @@ impl<'a, 'e> Compiler<'a, 'e> {
         let ids = node.items().iter().map(|item| {
             let id = self.errors.text(item)?;
             let catalogue = self.context.requirements;
-            let Some(requirement) = catalogue.iter().find(|requirement| requirement.id == id)
+            let Some(requirement) = named(id, catalogue.iter(), |requirement| &requirement.id)
             else {
                 return self.errors.unknown(
                     &item.span,
@@ -101,6 +102,7 @@ impl<'a, 'e> Compiler<'a, 'e> {
                     catalogue.iter().map(|r| &r.id[..]),
                 );
             };
+            let id = &requirement.id;
             if !requirement.roles.iter().any(|role| role == self.role.name) {
                 let remedy =
                     format!("cite it from a purpose for {}", requirement.roles.join(" or "));
@@ -130,8 +132,9 @@ impl<'a, 'e> Compiler<'a, 'e> {
     }
 
     fn any_point(&mut self, node: &Node) -> Option<&'static Point> {
-        let is_listed = self.points.iter().any(|(name, _)| *name == node.key());
-        if !is_listed && self.role.has_point(node.key()) && node.key() != "subscriber" {
+        let is_listed = self.points.iter().any(|(name, _)| node.is(name));
+        if !is_listed && self.role.points.iter().any(|p| node.is(p.name)) && !node.is("subscriber")
+        {
             let cause = format!("the purpose does not list `{}`", node.key());
             return self.errors.at(&node.span, cause, "add it to `points`");
         }
@@ -146,13 +149,12 @@ impl<'a, 'e> Compiler<'a, 'e> {
         keys: &[&str],
     ) -> Option<Vec<&'static Field>> {
         let known = point.dictionary.messages();
-        let names = self.errors.text(node)?.split(" or ").map(|name| {
-            known.iter().find(|message| message.name == name.trim()).or_else(|| {
-                let remedy = suggest(
-                    name,
-                    known.iter().map(|message| message.name).chain(keys.iter().copied()),
-                );
-                self.errors.at(&node.span, format!("unknown message or key `{name}`"), remedy)
+        let words: Vec<_> = self.errors.text(node)?.split_whitespace().collect();
+        let names = words.split(|word| same(word, "or")).map(|words| {
+            let name = if let [word] = words { Cow::from(*word) } else { words.join(" ").into() };
+            named(&name, known.iter(), |message| message.name).or_else(|| {
+                let known = known.iter().map(|message| message.name).chain(keys.iter().copied());
+                self.errors.unknown(&node.span, "message or key", &name, known)
             })
         });
         all(names)
@@ -164,6 +166,7 @@ impl<'a, 'e> Compiler<'a, 'e> {
         scope: &Scope,
         checks: &Checks,
     ) -> Option<Vec<Step>> {
+        scope.budget.spend(1 + list.items().len(), self.errors)?;
         let steps = self.errors.list(list)?.iter().map(|node| self.step(node, scope, checks));
         Some(all(steps)?.into_iter().flatten().collect())
     }
@@ -176,20 +179,23 @@ impl<'a, 'e> Compiler<'a, 'e> {
             return first.then(|| self.errors.at(&node.span, cause, "split it")).flatten();
         }
         let entries = self.errors.map(node)?;
-        let head = VERBS.iter().find_map(|verb| entries.iter().find(|(key, _)| key.key() == *verb));
-        let Some((verb, operand)) = head else {
+        scope.budget.spend(entries.len(), self.errors)?;
+        let head = VERBS
+            .iter()
+            .find_map(|verb| Some((*verb, entries.iter().find(|(key, _)| key.is(verb))?)));
+        let Some((verb, (key, operand))) = head else {
             let (span, first) =
                 entries.first().map_or((&node.span, ""), |(key, _)| (&key.span, key.key()));
             return self.errors.unknown(span, "step", first, VERBS);
         };
         let checks = match node.get("checks") {
             Some(own) => {
-                self.resolve(own, scope).and_then(|own| self.cite(&own, verb.key() == "observe"))
+                self.resolve(own, scope).and_then(|own| self.cite(&own, verb == "observe"))
             }
             None => None,
         };
         let checks = checks.unwrap_or_else(|| inherited.clone());
-        let action = match verb.key() {
+        let action = match verb {
             "use" => return self.expand(node, scope, &checks),
             "alternatives" => self.alternatives(node, operand, scope, &checks),
             "any_order" => self.any_order(node, operand, scope, &checks),
@@ -202,7 +208,7 @@ impl<'a, 'e> Compiler<'a, 'e> {
                 }
             }
         };
-        Some(vec![Step { span: verb.span.through(&operand.span), checks, action: action? }])
+        Some(vec![Step { span: key.span.through(&operand.span), checks, action: action? }])
     }
 
     fn expand(&mut self, node: &Node, scope: &Scope, checks: &Checks) -> Option<Vec<Step>> {
@@ -210,7 +216,9 @@ impl<'a, 'e> Compiler<'a, 'e> {
         let call = self.errors.table(&node, "a `use` step", &["use", "with", "checks"])?;
         let name = call.text("use", self.errors)?;
         let (place, shared) = (&call.get("use")?.span, self.context.shared);
-        let Some((&name, definition)) = shared.get_key_value(name) else {
+        let Some((&name, definition)) =
+            shared.get_key_value(name).or_else(|| named(name, shared.iter(), |(name, _)| name))
+        else {
             return self.errors.unknown(place, "shared step", name, shared.keys().copied());
         };
         if self.using.contains(&name) || self.using.len() == DEEPEST_USE {

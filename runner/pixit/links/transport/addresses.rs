@@ -15,8 +15,9 @@ pub(super) fn hosts(
     transport: Option<Transport>,
     errors: &mut Diagnostics,
 ) -> Option<Vec<String>> {
+    let items = items(node, transport, errors)?;
     let (mut found, mut parts) = (Vec::new(), Vec::new());
-    for (span, text) in items(node, transport, errors)? {
+    for (span, text) in &items {
         let (host, port) = text.rsplit_once(':').unwrap_or(("127.0.0.1", text));
         let is_name = host.contains(|c: char| c.is_ascii_alphabetic())
             && host.chars().all(|c| c.is_ascii_alphanumeric() || ".-_".contains(c));
@@ -41,8 +42,9 @@ pub(super) fn local(
 ) -> Option<Vec<SocketAddr>> {
     let loopback: IpAddr =
         if is_ipv6 { Ipv6Addr::LOCALHOST.into() } else { Ipv4Addr::LOCALHOST.into() };
+    let items = items(node, transport, errors)?;
     let (mut found, mut parts) = (Vec::new(), Vec::new());
-    for (span, text) in items(node, transport, errors)? {
+    for (span, text) in &items {
         let any_port = || text.parse().ok().map(|ip| SocketAddr::new(ip, 0));
         let on_loopback = || text.parse().ok().map(|port| SocketAddr::new(loopback, port));
         let Some(address) = text.parse().ok().or_else(any_port).or_else(on_loopback) else {
@@ -60,15 +62,15 @@ pub(super) fn local(
     Some(found)
 }
 
-/// The items of a list, or of a text with commas, which is how `--set` gives a list.
-fn items<'a>(
-    node: &'a Node,
+/// The text of each address, with its place.
+fn items(
+    node: &Node,
     transport: Option<Transport>,
     errors: &mut Diagnostics,
-) -> Option<Vec<(&'a Span, &'a str)>> {
+) -> Option<Vec<(Span, String)>> {
     let mut items = Vec::new();
-    for item in node.items() {
-        items.extend(errors.text(item)?.split(',').map(|part| (&item.span, part.trim())));
+    for part in node.parts().take(MOST + 1) {
+        items.push((part.span.clone(), errors.text(&part)?.into()));
     }
     match items.len() {
         0 => errors.at(&node.span, "this list has no address", "write one, as in `127.0.0.1:2905`"),
