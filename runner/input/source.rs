@@ -16,11 +16,13 @@ const LONGEST_LINE: usize = 64 << 10;
 pub struct Source {
     pub name: String,
     pub text: String,
+    /// If the text is copied from a workbook: where each cell starts in it, its row and its address.
+    pub cells: Vec<(usize, usize, String)>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Arc<Self> {
-        Arc::new(Self { name: name.into(), text: text.into() })
+        Arc::new(Self { name: name.into(), text: text.into(), cells: Vec::new() })
     }
 
     pub fn read(path: &Path, errors: &mut Diagnostics) -> Option<Arc<Self>> {
@@ -81,9 +83,12 @@ impl Span {
         let (before, after) = text.split_at(text.floor_char_boundary(self.range.start));
         let lead = before.rsplit(['\n', '\r']).next().unwrap_or_default();
         let rest = after.split(['\n', '\r']).next().unwrap_or_default();
+        let cell = self.source.cells.iter().rfind(|(start, ..)| *start <= self.range.start);
+        let line = || before.replace("\r\n", "\n").matches(['\n', '\r']).count() + 1;
         Excerpt {
             file: self.source.name.clone(),
-            line: before.replace("\r\n", "\n").matches(['\n', '\r']).count() + 1,
+            line: cell.map_or_else(line, |(_, row, _)| *row),
+            cell: cell.map(|(.., address)| address.clone()),
             column: lead.chars().count() + 1,
             length: rest[..rest.floor_char_boundary(self.range.len())].trim_end().chars().count(),
             text: match lead.len() + rest.len() {

@@ -19,6 +19,8 @@ use crate::input::{Diagnostics, Node, Source, Span, named, same};
 /// Answers that count as no.
 const NOT_APPLICABLE: [&str; 3] = ["n/a", "n.a.", "na"];
 
+const KEYS: [&str; 3] = ["format", "implementation", "answers"];
+
 pub struct Pics {
     /// The file, before any `--set`.
     pub source: Arc<Source>,
@@ -31,7 +33,7 @@ pub struct Pics {
 
 impl Pics {
     pub fn read(root: &Node, proforma: &Proforma, errors: &mut Diagnostics) -> Option<Self> {
-        let root = errors.table(root, "the PICS", &["format", "implementation", "answers"])?;
+        let root = errors.table(root, "the PICS", &KEYS)?;
         root.format(errors)?;
         let implementation = root.facts("implementation", errors);
         let names = proforma.names();

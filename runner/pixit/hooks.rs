@@ -6,10 +6,11 @@ use conform7_link::Hook;
 
 use crate::input::{Content, Diagnostics, Table, all};
 
+pub(super) const KEYS: [&str; 2] = ["command", "limit"];
 const LIMIT: Duration = Duration::from_secs(30);
 
 pub(super) fn read(root: Table, key: &str, errors: &mut Diagnostics) -> Option<Hook> {
-    let table = errors.table(root.get(key)?, "a command", &["command", "limit"])?;
+    let table = errors.table(root.get(key)?, "a command", &KEYS)?;
     let limit = table.get("limit").and_then(|node| errors.duration(node)).unwrap_or(LIMIT);
     Some(Hook::Command { arguments: command(table, errors)?, limit })
 }

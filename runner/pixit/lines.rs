@@ -7,7 +7,7 @@ use super::{Values, signalling, values};
 use crate::input::{Diagnostics, Node, Table};
 use crate::profile::{ABROAD, Profile, Terminal};
 
-const KEYS: [&str; 12] = [
+pub(super) const KEYS: [&str; 12] = [
     "link",
     "interface",
     "tei",
@@ -21,6 +21,7 @@ const KEYS: [&str; 12] = [
     "freephone_number",
     "profile",
 ];
+pub(super) const RATES: [(&str, bool); 2] = [("primary", true), ("basic", false)];
 /// Higher ones are assigned by the network, which the tester does not ask for.
 const HIGHEST_FIXED_TEI: u32 = 63;
 /// Timeslot 16 is the D channel.
@@ -174,9 +175,7 @@ fn access(
 }
 
 fn line(access: Access, table: Table, values: &Values, errors: &mut Diagnostics) -> Option<Line> {
-    let rate = table
-        .get("rate")
-        .and_then(|node| errors.choice(node, "rate", &[("primary", true), ("basic", false)]));
+    let rate = table.get("rate").and_then(|node| errors.choice(node, "rate", &RATES));
     let primary = rate.unwrap_or(true);
     let all_channels = if primary { 1..=31 } else { 1..=2 };
     let channels = match table.get("channels") {

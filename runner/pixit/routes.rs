@@ -8,6 +8,8 @@ use super::{mobile, values};
 use crate::input::{Diagnostics, Node, Table, all, same};
 use crate::roles::{self, HLR, Point, Port, Role, VLR};
 
+pub(super) const CALLED_KEYS: [&str; 4] = ["nature", "first", "count", "end_of_pulsing"];
+pub(super) const NATURES: [&str; 4] = ["subscriber", "unknown", "national", "international"];
 /// Calls are told apart by their last four digits, so a larger range is used only this far.
 const MOST_NUMBERS: u32 = 1000;
 const MOST_LIMITED: usize = 100;
@@ -50,15 +52,7 @@ pub(super) fn read(
     let mut routes: Vec<Route> = Vec::new();
     for (name, node) in root.entries("roles", errors) {
         let Some(role) = errors.choice(name, "role", &roles::named()) else { continue };
-        let points =
-            role.points.iter().filter(|p| !matches!(p.port, Port::Records | Port::Provisioning));
-        let further = [
-            ("called_numbers", role.has_point("succeeding")),
-            ("end_of_pulsing", role.has_point("preceding") && role.has_point("callee")),
-            ("roaming_number", role.has_point(HLR.name) && !role.is_modular),
-        ];
-        let further = further.into_iter().filter_map(|(key, has)| has.then_some(key));
-        let keys: Vec<_> = points.map(|point| point.name).chain(further).collect();
+        let keys = keys(role);
         let Some(own) = errors.table(node, "a role", &[&keys[..], &["limited"]].concat()) else {
             continue;
         };
@@ -103,6 +97,19 @@ pub(super) fn read(
         }
     }
     routes
+}
+
+/// Those of a role's entry but `limited`, and all those of a limited route.
+pub(super) fn keys(role: &Role) -> Vec<&'static str> {
+    let points =
+        role.points.iter().filter(|p| !matches!(p.port, Port::Records | Port::Provisioning));
+    let further = [
+        ("called_numbers", role.has_point("succeeding")),
+        ("end_of_pulsing", role.has_point("preceding") && role.has_point("callee")),
+        ("roaming_number", role.has_point(HLR.name) && !role.is_modular),
+    ];
+    let further = further.into_iter().filter_map(|(key, has)| has.then_some(key));
+    points.map(|point| point.name).chain(further).collect()
 }
 
 impl Route {
@@ -158,11 +165,9 @@ fn route(
     let leads_on = role.has_point("succeeding")
         && (!role.is_modular || table_of("succeeding").get("succeeding").is_some());
     let (nature, called_numbers) = if leads_on {
-        let keys = ["nature", "first", "count", "end_of_pulsing"];
         let called = table_of("called_numbers").need("called_numbers", errors)?;
-        let called = errors.table(called, "`called_numbers`", &keys)?;
-        let natures =
-            ["subscriber", "unknown", "national", "international"].map(|name| (name, name));
+        let called = errors.table(called, "`called_numbers`", &CALLED_KEYS)?;
+        let natures = NATURES.map(|name| (name, name));
         // MAP has the same numbers in international form.
         let natures = &natures[if role.is_mobile() { 2 } else { 0 }..];
         let nature =

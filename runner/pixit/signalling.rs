@@ -9,6 +9,8 @@ use super::links::{m3ua, mtp};
 use crate::input::{Diagnostics, Node, Table, plain};
 use crate::profile;
 
+pub(super) const KEYS: [&str; 7] =
+    ["link", "network", "network_indicator", "tester_pc", "sut_pc", "circuits", "limited"];
 const HIGHEST_CIC: u16 = 4095;
 pub(super) const NETWORKS: [(&str, bool); 2] = [("national", false), ("international", true)];
 
@@ -82,9 +84,7 @@ fn trunk(
     links: &[Link],
     errors: &mut Diagnostics,
 ) -> Option<Trunk> {
-    let keys =
-        ["link", "network", "network_indicator", "tester_pc", "sut_pc", "circuits", "limited"];
-    let table = errors.table(node, "a trunk", &[&keys, m3ua::TRUNK_KEYS].concat())?;
+    let table = errors.table(node, "a trunk", &[&KEYS, m3ua::TRUNK_KEYS].concat())?;
     let link =
         table.need("link", errors).and_then(|node| match link_named(node, root, links, errors)? {
             link if links[link].protocol.carries_trunks() => Some(link),

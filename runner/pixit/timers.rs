@@ -7,6 +7,8 @@ use conform7_link::{End, Link};
 use super::links::mtp::has_mtp3;
 use crate::input::{Diagnostics, Table};
 
+pub(super) const KEYS: [&str; 5] = ["response", "silence", "link", "t39", "t39_tolerance"];
+
 #[derive(Debug, Clone, Copy)]
 pub struct Timers {
     /// How long the exchange may take over any one reply.
@@ -24,8 +26,7 @@ pub struct Timers {
 
 impl Timers {
     pub(super) fn read(root: Table, links: &[Link], errors: &mut Diagnostics) -> Self {
-        let keys = ["response", "silence", "link", "t39", "t39_tolerance"];
-        let table = root.get("timers").and_then(|node| errors.table(node, "the timers", &keys));
+        let table = root.get("timers").and_then(|node| errors.table(node, "the timers", &KEYS));
         let place = |name| table.and_then(|table| table.get(name));
         let mut timer =
             |name, default| place(name).and_then(|node| errors.duration(node)).unwrap_or(default);

@@ -22,7 +22,7 @@ pub enum Terminal {
     Subscriber,
 }
 
-pub(super) struct Attribute {
+pub struct Attribute {
     pub name: &'static str,
     /// The first is the default.
     pub values: &'static [&'static str],
@@ -76,7 +76,7 @@ const OF_SUBSCRIBERS: &[Attribute] = &[
 ];
 
 impl Terminal {
-    pub(super) fn attributes(self) -> &'static [Attribute] {
+    pub fn attributes(self) -> &'static [Attribute] {
         match self {
             Self::Line => OF_LINES,
             Self::Subscriber => OF_SUBSCRIBERS,

@@ -8,11 +8,16 @@ use serde::Serialize;
 use crate::input::{Diagnostics, Node, Table, one_line};
 use crate::roles;
 
+pub(super) const FILE_KEYS: [&str; 5] =
+    ["standard", "name", "title", "without_requirement", "requirements"];
+pub(super) const IDLE_KEYS: [&str; 2] = ["clauses", "why"];
+pub(super) const KEYS: [&str; 6] = ["id", "roles", "basis", "text", "reading", "untested"];
+pub(super) const BASES: [&str; 3] = ["normative", "informative", "inferred"];
+
 pub(super) fn read(files: &[Node], errors: &mut Diagnostics) -> Vec<Requirement> {
     let mut all: Vec<Requirement> = Vec::new();
     for file in files {
-        let keys = ["standard", "name", "title", "without_requirement", "requirements"];
-        let Some(file) = errors.table(file, "a requirements file", &keys) else { continue };
+        let Some(file) = errors.table(file, "a requirements file", &FILE_KEYS) else { continue };
         let entries = file.need("requirements", errors).and_then(|node| errors.list(node));
         for node in entries.unwrap_or_default() {
             let Some(requirement) = requirement(node, file, errors) else { continue };
@@ -43,7 +48,7 @@ pub(super) fn idle_clauses(files: &[Node], errors: &mut Diagnostics) -> Vec<Idle
         let standard = file.get("standard").map_or("", Node::key);
         let list = file.get("without_requirement").and_then(|node| errors.list(node));
         for node in list.unwrap_or_default() {
-            let Some(table) = errors.table(node, "these clauses", &["clauses", "why"]) else {
+            let Some(table) = errors.table(node, "these clauses", &IDLE_KEYS) else {
                 continue;
             };
             let clauses = table.need("clauses", errors).map_or(&[][..], Node::items).iter();
@@ -65,8 +70,7 @@ pub(super) fn titles(files: &[Node]) -> BTreeMap<String, String> {
 }
 
 fn requirement(node: &Node, file: Table, errors: &mut Diagnostics) -> Option<Requirement> {
-    let keys = ["id", "roles", "basis", "text", "reading", "untested"];
-    let table = errors.table(node, "a requirement", &keys)?;
+    let table = errors.table(node, "a requirement", &KEYS)?;
     let standard = file.text("standard", errors)?;
     let id = table.text("id", errors)?;
     let clause = match id.split('/').collect::<Vec<_>>()[..] {
@@ -84,7 +88,7 @@ fn requirement(node: &Node, file: Table, errors: &mut Diagnostics) -> Option<Req
             );
         }
     };
-    let bases = ["normative", "informative", "inferred"].map(|name| (name, name));
+    let bases = BASES.map(|name| (name, name));
     let basis = table.need("basis", errors).and_then(|node| errors.choice(node, "basis", &bases));
     let roles = table.need("roles", errors).map_or(&[][..], Node::items).iter();
     let roles =

@@ -7,6 +7,9 @@ use crate::input::{Diagnostics, Node, Table};
 use crate::pixit::Pixit;
 use crate::roles::{Point, Port};
 
+pub(super) const KEYS: [&str; 3] = ["digits", "from", "as"];
+pub(super) const STARTS: [&str; 2] = ["preamble", "body"];
+pub(super) const FORMS: [&str; 2] = ["any", "allowed"];
 /// Fewer digits than this turn up in messages by chance.
 const SHORTEST_GUARD: usize = 5;
 
@@ -66,13 +69,12 @@ fn with_options<'a>(
     point: &Point,
     errors: &mut Diagnostics,
 ) -> Option<(&'a Node, bool, bool)> {
-    let table = errors.table(node, "a guard", &["digits", "from", "as"])?;
+    let table = errors.table(node, "a guard", &KEYS)?;
     let mut option = |key, what, choices: [&str; 2]| match table.get(key) {
         Some(node) => errors.choice(node, what, &[(choices[0], false), (choices[1], true)]),
         None => Some(false),
     };
-    let (from_body, as_allowed) =
-        (option("from", "start", ["preamble", "body"]), option("as", "form", ["any", "allowed"]));
+    let (from_body, as_allowed) = (option("from", "start", STARTS), option("as", "form", FORMS));
     if as_allowed? && !matches!(point.port, Port::Trunk { .. } | Port::Peer(_)) {
         let cause = format!("whatever reaches {} is presented", point.name);
         return errors.at(&node.span, cause, "remove `as`");

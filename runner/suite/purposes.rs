@@ -12,7 +12,7 @@ use crate::input::{Diagnostics, Node, Table};
 use crate::pics::{Expression, Proforma};
 use crate::roles;
 
-const KEYS: [&str; 18] = [
+pub(super) const KEYS: [&str; 18] = [
     "id",
     "title",
     "purpose",

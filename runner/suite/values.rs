@@ -9,7 +9,7 @@ use super::scope::{Declared, Piece, Scope, pieces};
 use super::{Pattern, Template};
 use crate::input::{Content, Diagnostics, Node, Span, all, named, plain, signals};
 
-const OPERATORS: [&str; 7] =
+pub(super) const OPERATORS: [&str; 7] =
     ["one_of", "all_of", "not", "none", "starts_with", "ends_with", "capture"];
 /// Matching a list tries assignments of its patterns to entries, which grows as a factorial.
 const MOST_ENTRIES: usize = 6;

@@ -17,8 +17,8 @@ pub(super) const KEYS: &[&str] = &[
 ];
 pub(in crate::pixit) const TRUNK_KEYS: &[&str] = &["routing_context", "network_appearance"];
 const MOST_CONTEXTS: usize = 64;
-const EXCHANGES: [(&str, bool); 2] = [("single", false), ("double", true)];
-const TRAFFIC_MODES: [(&str, TrafficMode); 3] = [
+pub(in crate::pixit) const EXCHANGES: [(&str, bool); 2] = [("single", false), ("double", true)];
+pub(in crate::pixit) const TRAFFIC_MODES: [(&str, TrafficMode); 3] = [
     ("override", TrafficMode::Override),
     ("loadshare", TrafficMode::Loadshare),
     ("broadcast", TrafficMode::Broadcast),

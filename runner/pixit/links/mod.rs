@@ -3,7 +3,7 @@
 pub(super) mod m3ua;
 pub(super) mod mtp;
 pub(super) mod outside;
-mod transport;
+pub(super) mod transport;
 
 use conform7_link::{Link, Mode, Protocol};
 
@@ -11,7 +11,7 @@ use super::entries::name_of;
 use crate::input::{Diagnostics, Node, Table};
 
 const KEYS: &[&str] = &["protocol", "mode"];
-const PROTOCOLS: [(&str, Protocol); 7] = [
+pub(super) const PROTOCOLS: [(&str, Protocol); 7] = [
     ("m3ua", Protocol::M3ua),
     ("m2pa", Protocol::M2pa),
     ("mtp2", Protocol::Mtp2),
@@ -20,7 +20,7 @@ const PROTOCOLS: [(&str, Protocol); 7] = [
     ("exec", Protocol::Exec),
     ("operator", Protocol::Operator),
 ];
-const MODES: [(&str, Mode); 5] = [
+pub(super) const MODES: [(&str, Mode); 5] = [
     ("asp", Mode::Asp),
     ("sg", Mode::Sg),
     ("ipsp", Mode::Ipsp),
@@ -36,9 +36,12 @@ pub(super) fn read(root: Table, errors: &mut Diagnostics) -> Vec<Link> {
     links
 }
 
+pub(super) fn keys() -> Vec<&'static str> {
+    [KEYS, transport::KEYS, m3ua::KEYS, mtp::KEYS, outside::KEYS].concat()
+}
+
 fn link(name: &Node, node: &Node, errors: &mut Diagnostics) -> Option<Link> {
-    let keys = [KEYS, transport::KEYS, m3ua::KEYS, mtp::KEYS, outside::KEYS].concat();
-    let table = errors.table(node, "a link", &keys)?;
+    let table = errors.table(node, "a link", &keys())?;
     let named = match table.get("protocol") {
         Some(node) => errors.choice(node, "protocol", &PROTOCOLS),
         None => Some(Protocol::M3ua),

@@ -9,7 +9,8 @@ use crate::pixit::signalling;
 
 pub(super) const KEYS: &[&str] =
     &["point_code_bits", "slc", "own_pc", "adjacent_pc", "network_indicator", "tra_wait"];
-const WIDTHS: [(&str, Width); 2] = [("14", Width::Bits14), ("24", Width::Bits24)];
+pub(in crate::pixit) const WIDTHS: [(&str, Width); 2] =
+    [("14", Width::Bits14), ("24", Width::Bits24)];
 
 pub(in crate::pixit) fn has_mtp3(protocol: Protocol) -> bool {
     matches!(protocol, Protocol::M2pa | Protocol::Mtp2)

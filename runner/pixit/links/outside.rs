@@ -10,7 +10,7 @@ use crate::pixit::{Timers, hooks};
 
 pub(super) const KEYS: &[&str] =
     &["command", "level", "limit", "trunk_prefix", "shows_connected_number"];
-const LEVELS: [(&str, bool); 2] = [("messages", false), ("telephone", true)];
+pub(in crate::pixit) const LEVELS: [(&str, bool); 2] = [("messages", false), ("telephone", true)];
 const OPERATOR_LIMIT: Duration = Duration::from_secs(600);
 
 /// Is called for a link of any protocol, so that it can refuse its keys on the others.

@@ -14,7 +14,7 @@ pub(super) const KEYS: &[&str] =
 /// What the address of a Unix socket holds.
 const LONGEST_PATH: usize = 107;
 const UDP_PORT: u16 = TransportSettings::UDP_PORT;
-const TRANSPORTS: [(&str, Transport); 5] = [
+pub(in crate::pixit) const TRANSPORTS: [(&str, Transport); 5] = [
     ("sctp-raw", Transport::SctpRaw),
     ("sctp-udp", Transport::SctpUdp),
     ("sctp", Transport::Sctp),

@@ -5,6 +5,8 @@ use conform7_wire::isup;
 
 use crate::input::{Diagnostics, Node, Table};
 
+pub(in crate::pixit) const KEYS: [&str; 3] = ["parameter", "octets", "category"];
+
 pub(super) fn read(root: Table, errors: &mut Diagnostics) -> Vec<(&'static str, CauseMark)> {
     let names: Vec<_> = CAUSES.iter().map(|(_, name)| *name).collect();
     let table =
@@ -26,7 +28,7 @@ pub(super) fn read(root: Table, errors: &mut Diagnostics) -> Vec<(&'static str, 
 }
 
 fn mark(node: &Node, errors: &mut Diagnostics) -> Option<CauseMark> {
-    let table = errors.table(node, "a cause", &["parameter", "octets", "category"])?;
+    let table = errors.table(node, "a cause", &KEYS)?;
     match (table.get("parameter"), table.get("octets"), table.get("category")) {
         (None, None, Some(category)) => {
             Some(CauseMark::Category(errors.number(category, "category", 0..=255)? as u8))

@@ -1,10 +1,10 @@
 //! What a PIXIT says of a mobile network: `bss`, `peers`, `subscribers` and `cause_of_no_cli`.
 
-mod causes;
+pub(super) mod causes;
 mod entries;
-mod nodes;
+pub(super) mod nodes;
 mod placement;
-mod subscribers;
+pub(super) mod subscribers;
 
 use conform7_link::mobile::{self, Bss, CauseMark, Peer, Relation};
 use conform7_link::{Link, Trunk};

@@ -10,10 +10,15 @@ use crate::input::{Diagnostics, Node, Table, all};
 use crate::pixit::{Values, signalling, values};
 use crate::profile::LOCATIONS;
 
-const RELATION: [&str; 4] = ["link", "tester_pc", "sut_pc", "network_indicator"];
-pub(super) const KINDS: [(&str, PeerKind); 3] =
+pub(in crate::pixit) const RELATION: [&str; 4] =
+    ["link", "tester_pc", "sut_pc", "network_indicator"];
+pub(in crate::pixit) const BSS_KEYS: [&str; 5] = ["mcc", "mnc", "lac", "cell", "media"];
+pub(in crate::pixit) const PEER_KEYS: [&str; 5] =
+    ["kind", "number", "sut_number", "route_on", "location"];
+pub(in crate::pixit) const KINDS: [(&str, PeerKind); 3] =
     [("hlr", PeerKind::Hlr), ("vlr", PeerKind::Vlr), ("gmsc", PeerKind::Gmsc)];
-pub(super) const ROUTINGS: [(&str, bool); 2] = [("point_code", false), ("global_title", true)];
+pub(in crate::pixit) const ROUTINGS: [(&str, bool); 2] =
+    [("point_code", false), ("global_title", true)];
 /// What an SCCP address holds (Q.713 3.4.2.1).
 const HIGHEST_POINT_CODE: u32 = (1 << 14) - 1;
 /// Up to this length, a national number that starts like the country code is taken as it stands.
@@ -23,7 +28,7 @@ const NATIONAL: u32 = 2;
 const MEDIA: (Ipv4Addr, u16) = (Ipv4Addr::LOCALHOST, 9);
 
 pub(super) fn bsses(root: Table, links: &[Link], errors: &mut Diagnostics) -> Option<Vec<Bss>> {
-    let keys = [&RELATION[..], &["mcc", "mnc", "lac", "cell", "media"]].concat();
+    let keys = [&RELATION[..], &BSS_KEYS].concat();
     let mut taken = Vec::new();
     all(root.entries("bss", errors).iter().map(|(name, node)| {
         let table = errors.table(node, "a BSS", &keys)?;
@@ -82,7 +87,7 @@ pub(super) fn peers(
     values: &Values,
     errors: &mut Diagnostics,
 ) -> Option<Vec<(Peer, &'static str)>> {
-    let keys = [&RELATION[..], &["kind", "number", "sut_number", "route_on", "location"]].concat();
+    let keys = [&RELATION[..], &PEER_KEYS].concat();
     let mut earlier: Vec<Peer> = Vec::new();
     all(root.entries("peers", errors).iter().map(|(name, node)| {
         let table = errors.table(node, "a peer", &keys)?;

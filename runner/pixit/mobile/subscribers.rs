@@ -7,7 +7,8 @@ use crate::input::{Diagnostics, Node, Table, all};
 use crate::pixit::Values;
 use crate::profile::{Profile, Terminal};
 
-const KEYS: [&str; 5] = ["bss", "imsi", "number", "triplets", "profile"];
+pub(in crate::pixit) const KEYS: [&str; 5] = ["bss", "imsi", "number", "triplets", "profile"];
+pub(in crate::pixit) const TRIPLET_KEYS: [&str; 3] = ["rand", "sres", "kc"];
 /// A shorter number could turn up in a message by chance and trip a `never:` guard.
 const SHORTEST: usize = 5;
 const LONGEST: usize = 15;
@@ -111,7 +112,7 @@ fn triplet(node: &Node, errors: &mut Diagnostics) -> Option<Triplet> {
             errors.at(&node.span, format!("`{key}` is not {N} octets"), remedy)
         })
     }
-    let table = errors.table(node, "a triplet", &["rand", "sres", "kc"])?;
+    let table = errors.table(node, "a triplet", &TRIPLET_KEYS)?;
     let (rand, sres) = (octets(table, "rand", errors), octets(table, "sres", errors));
     let kc = octets(table, "kc", errors);
     Some(Triplet { rand: rand?, sres: sres?, kc: kc? })

@@ -11,6 +11,21 @@ use crate::suite::scope::Scope;
 use crate::suite::values::Typer;
 use crate::suite::{Action, Captures, Checks, Clause, Expect, Need, Payload};
 
+pub(in crate::suite) const SEND_KEYS: &[&str] = &["send", "octets"];
+pub(in crate::suite) const EXPECT_KEYS: &[&str] = &[
+    "observe",
+    "checks",
+    "within",
+    "not_before",
+    "expect",
+    "also",
+    "optional",
+    "every",
+    "otherwise",
+];
+pub(in crate::suite) const OBSERVE_KEYS: &[&str] = EXPECT_KEYS.split_at(4).0;
+pub(in crate::suite) const OUTCOMES: [(&str, bool); 2] = [("fail", false), ("inconclusive", true)];
+
 impl Compiler<'_, '_> {
     /// The one entry of a step that is not among its `keys`.
     fn message<'n>(
@@ -39,7 +54,7 @@ impl Compiler<'_, '_> {
     pub(super) fn send(&mut self, node: &Node, scope: &Scope) -> Option<Action> {
         let point = self.any_point(node.get("send")?)?;
         if let Some(octets) = node.get("octets") {
-            self.errors.table(node, "a step that sends octets", &["send", "octets"]);
+            self.errors.table(node, "a step that sends octets", SEND_KEYS);
             let Value::Octets(octets) =
                 self.typer(scope).literal(octets, &Kind::Octets, "octets")?
             else {
@@ -47,7 +62,7 @@ impl Compiler<'_, '_> {
             };
             return Some(Action::Send { point: point.name, payload: Payload::Octets(octets) });
         }
-        let (key, messages, value) = self.message(node, point, &["send", "octets"])?;
+        let (key, messages, value) = self.message(node, point, SEND_KEYS)?;
         let [Field { name, kind }] = messages[..] else {
             return self.errors.at(&key.span, "only one message can be sent", "remove the `or`");
         };
@@ -79,18 +94,7 @@ impl Compiler<'_, '_> {
         checks: &Checks,
     ) -> Option<Expect> {
         let observed = verb == "observe";
-        let keys = [
-            "observe",
-            "checks",
-            "within",
-            "not_before",
-            "expect",
-            "also",
-            "optional",
-            "every",
-            "otherwise",
-        ];
-        let keys = if observed { &keys[..4] } else { &keys };
+        let keys = if observed { OBSERVE_KEYS } else { EXPECT_KEYS };
         let point = self.point(node.get(verb)?)?;
         let (key, messages, value) = self.message(node, point, keys)?;
         let Field { name, kind } = messages.first()?;
@@ -131,9 +135,8 @@ impl Compiler<'_, '_> {
             Some(true) => Need::Optional,
             _ => Need::Required,
         };
-        let outcomes = [("fail", false), ("inconclusive", true)];
         let inconclusive =
-            node.get("otherwise").and_then(|n| self.errors.choice(n, "verdict", &outcomes));
+            node.get("otherwise").and_then(|n| self.errors.choice(n, "verdict", &OUTCOMES));
         let names: Vec<_> = messages.iter().map(|message| message.name).collect();
         self.awaited.extend(names.iter().map(|name| (point.name, *name)));
         let inconclusive = inconclusive.unwrap_or(false);

@@ -1,6 +1,6 @@
 //! Compiles the steps of one case, writing out the shared steps that it uses.
 
-mod messages;
+pub(super) mod messages;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -15,8 +15,13 @@ use crate::pixit::Pixit;
 use crate::roles::{Point, Port, Role};
 
 /// The first of these that a step holds says what it is.
-const VERBS: [&str; 7] =
+pub(super) const VERBS: [&str; 7] =
     ["send", "expect", "silence", "use", "alternatives", "any_order", "observe"];
+pub(super) const SHARED_KEYS: [&str; 4] = ["step", "purpose", "parameters", "steps"];
+pub(super) const USE_KEYS: [&str; 3] = ["use", "with", "checks"];
+pub(super) const SILENCE_KEYS: [&str; 3] = ["silence", "for", "checks"];
+pub(super) const ALTERNATIVES_KEYS: [&str; 2] = ["alternatives", "checks"];
+pub(super) const ANY_ORDER_KEYS: [&str; 2] = ["any_order", "checks"];
 const MOST_STEPS: usize = 1000;
 const DEEPEST_USE: usize = 16;
 
@@ -35,8 +40,7 @@ pub(super) fn shared<'a>(
     let mut all = BTreeMap::new();
     for file in files {
         for node in errors.list(file).unwrap_or_default() {
-            let keys = ["step", "purpose", "parameters", "steps"];
-            let Some(table) = errors.table(node, "a shared step", &keys) else { continue };
+            let Some(table) = errors.table(node, "a shared step", &SHARED_KEYS) else { continue };
             table.need("steps", errors);
             if let Some(name) = table.text("step", errors)
                 && all.insert(name, table).is_some()
@@ -213,7 +217,7 @@ impl<'a, 'e> Compiler<'a, 'e> {
 
     fn expand(&mut self, node: &Node, scope: &Scope, checks: &Checks) -> Option<Vec<Step>> {
         let node = self.resolve(node, scope)?;
-        let call = self.errors.table(&node, "a `use` step", &["use", "with", "checks"])?;
+        let call = self.errors.table(&node, "a `use` step", &USE_KEYS)?;
         let name = call.text("use", self.errors)?;
         let (place, shared) = (&call.get("use")?.span, self.context.shared);
         let Some((&name, definition)) =
@@ -260,7 +264,7 @@ impl<'a, 'e> Compiler<'a, 'e> {
         scope: &Scope,
         checks: &Checks,
     ) -> Option<Action> {
-        self.errors.table(node, "an `alternatives` step", &["alternatives", "checks"]);
+        self.errors.table(node, "an `alternatives` step", &ALTERNATIVES_KEYS);
         let branches =
             all(self.errors.list(list)?.iter().map(|branch| self.steps(branch, scope, checks)))?;
         let opens_well =
@@ -283,7 +287,7 @@ impl<'a, 'e> Compiler<'a, 'e> {
         scope: &Scope,
         checks: &Checks,
     ) -> Option<Action> {
-        self.errors.table(node, "an `any_order` step", &["any_order", "checks"]);
+        self.errors.table(node, "an `any_order` step", &ANY_ORDER_KEYS);
         let steps = self.steps(list, scope, checks)?;
         if steps.is_empty() || steps.iter().any(|step| step.as_expect().is_none()) {
             return self.errors.at(
@@ -296,7 +300,7 @@ impl<'a, 'e> Compiler<'a, 'e> {
     }
 
     fn silence(&mut self, node: &Node) -> Option<Action> {
-        let table = self.errors.table(node, "a `silence` step", &["silence", "for", "checks"])?;
+        let table = self.errors.table(node, "a `silence` step", &SILENCE_KEYS)?;
         let points = table.need("silence", self.errors)?.items().iter();
         let points = all(points.map(|node| Some(self.point(node)?.name)))?;
         Some(Action::Silence {
