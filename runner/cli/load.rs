@@ -9,7 +9,7 @@ use globset::GlobBuilder;
 use super::arguments::{Departures, Files, Narrowing};
 use crate::campaign::stub::{Behaviour, can_show};
 use crate::campaign::{Filter, Inputs};
-use crate::input::{Content, Diagnostics, Node, Source, Span, suggest};
+use crate::input::{Content, Diagnostics, Node, Source, Span, same, suggest};
 use crate::pics::{Pics, Proforma};
 use crate::pixit::Pixit;
 use crate::profile::LIMITS;
@@ -64,21 +64,30 @@ fn statements(
     let mut pics =
         parse(files.pics.as_deref(), || embedded::stub_pics().into_iter().find(suits), errors);
     let mut pixit = parse(files.pixit.as_deref(), || Some(embedded::pixit()), errors);
+    let settings: Vec<_> = files.set.iter().filter_map(|text| setting_of(text, errors)).collect();
+    for (key, value) in settings.iter().filter(|(key, _)| item_of(key, proforma).is_none()) {
+        pixit = pixit.map(|root| root.overridden(&key.split('.').collect::<Vec<_>>(), value));
+    }
     if let (None, Some(_), Some(root)) = (&files.pics, &files.pixit, &pixit) {
         pics = pics.map(|pics| within_reach(&pics, root, proforma));
     }
-    for setting in &files.set {
-        let Some((key, value)) = setting_of(setting, errors) else { continue };
-        let item = key.strip_prefix("answers.").unwrap_or(key);
-        let section = |name: &str| name.split('.').next().map(String::from);
-        if item != key || proforma.names().iter().any(|name| section(name) == section(key)) {
-            pics = pics.map(|root| root.overridden(&["answers", item], &value));
-        } else {
-            pixit = pixit.map(|root| root.overridden(&key.split('.').collect::<Vec<_>>(), &value));
+    for (key, value) in &settings {
+        if let Some(item) = item_of(key, proforma) {
+            pics = pics.map(|root| root.overridden(&["answers", item], value));
         }
     }
     let pics = pics.and_then(|root| Pics::read(&root, proforma, errors));
     (pics, pixit.and_then(|root| Pixit::read(&root, errors)))
+}
+
+/// The PICS item that a key of `--set` names, unless it is one of the PIXIT.
+fn item_of<'a>(key: &'a str, proforma: &Proforma) -> Option<&'a str> {
+    let (section, rest) = key.split_once('.').unwrap_or((key, ""));
+    let is_in = |name: &&str| name.split('.').next().is_some_and(|own| same(section, own));
+    match same(section, "answers") {
+        true => Some(rest).filter(|rest| !rest.is_empty()),
+        false => proforma.names().iter().any(is_in).then_some(key),
+    }
 }
 
 /// The built-in PICS, without the roles on lines, the mobile roles and the limited trunks that a PIXIT does not have.
@@ -91,7 +100,7 @@ fn within_reach(pics: &Node, pixit: &Node, proforma: &Proforma) -> Node {
         .map(roles::Role::item);
     let trunks = || pixit.get("trunks").into_iter().flat_map(Node::entries);
     let has_limit = |limit: &str| {
-        trunks().any(|(_, trunk)| trunk.get("limited").is_some_and(|node| node.key() == limit))
+        trunks().any(|(_, trunk)| trunk.get("limited").is_some_and(|node| same(node.key(), limit)))
     };
     let unlimited = LIMITS
         .into_iter()
@@ -103,7 +112,12 @@ fn within_reach(pics: &Node, pixit: &Node, proforma: &Proforma) -> Node {
             &Node { span: pics.span.clone(), content: Content::Empty },
         )
     };
-    let of_msc = |key| pixit.get("roles").and_then(|roles| roles.get("msc")?.get(key));
+    let of_msc = |key| {
+        pixit
+            .get("roles")
+            .and_then(|roles| roles.get("msc")?.get(key))
+            .filter(|node| !node.is_empty())
+    };
     let interfaces =
         [("msc.isup", of_msc("preceding").or(of_msc("succeeding"))), ("msc.map", of_msc("hlr"))];
     let unconnected =
