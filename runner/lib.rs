@@ -7,6 +7,8 @@ mod campaign;
 mod cli;
 mod embedded;
 mod engine;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod input;
 mod pics;
 mod pixit;

@@ -132,7 +132,7 @@ fn joined(entries: Vec<Entry>) -> Vec<Entry> {
 }
 
 /// Objects, one after another or in a list. Those that name another line are left out.
-fn parse(output: &str, line: &str) -> Result<Vec<Entry>, String> {
+pub(crate) fn parse(output: &str, line: &str) -> Result<Vec<Entry>, String> {
     let mut entries = Vec::new();
     for value in serde_json::Deserializer::from_str(output).into_iter::<Json>() {
         let value = value.map_err(|error| format!("it is not JSON: {error}"))?;

@@ -4,6 +4,8 @@
 //! in for the network's side of Q.931, and what was really said goes beside it as [`News`].
 
 mod dialogue;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod handset;
 mod interview;
 mod program;
