@@ -102,17 +102,16 @@ impl Folder {
 
     /// With a suite of three cases in `suite`, and in `run` what the first release made of it.
     pub fn with_format_1() -> Self {
-        let folder = Self::new();
-        let data = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/data/format-1");
-        for name in [
-            "suite/house.yaml",
-            "suite/requirements/house.yaml",
-            "run/result.json",
-            "run/junit.xml",
-        ] {
-            folder.write(name, std::fs::read(data.join(name)).unwrap());
+        Self::new().with_data("format-1/suite", "suite").with_data("format-1/run", "run")
+    }
+
+    /// With a copy of the folder `from` of `tests/cli/data` in `to`.
+    pub fn with_data(self, from: &str, to: &str) -> Self {
+        let from = format!("{}/tests/cli/data/{from}", env!("CARGO_MANIFEST_DIR"));
+        for (name, contents) in self.files(&from) {
+            self.write(&format!("{to}/{name}"), contents);
         }
-        folder
+        self
     }
 
     /// The contents of each file under `dir`, by its path there.
