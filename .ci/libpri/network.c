@@ -10,9 +10,10 @@
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/time.h>
-#include <sys/un.h>
 
 #include <libpri.h>
+
+#include "../rig.h"
 
 enum { CALLER, CALLEE, ACCESSES };
 enum { TICK_MS = 20, CALLEE_CHANNEL = 2 };
@@ -26,14 +27,6 @@ static struct access {
 } accesses[ACCESSES] = {{.name = "caller"}, {.name = "callee"}};
 
 static struct access *const caller = &accesses[CALLER], *const callee = &accesses[CALLEE];
-
-static void need(int holds, const char *what)
-{
-    if (!holds) {
-        fprintf(stderr, "network: cannot %s\n", what);
-        exit(1);
-    }
-}
 
 /* What libpri objects to goes among the findings, so that it fails the comparison. */
 static void complain(struct pri *pri, char *text)
@@ -155,17 +148,6 @@ static void handle(struct access *access, pri_event *event)
         clear(access, &event->hangup);
         break;
     }
-}
-
-static int listen_on(const char *path)
-{
-    struct sockaddr_un address = {.sun_family = AF_UNIX};
-    need(strlen(path) < sizeof address.sun_path, "use so long a path");
-    strcpy(address.sun_path, path);
-    int fd = socket(AF_UNIX, SOCK_SEQPACKET, 0);
-    need(fd >= 0 && bind(fd, (struct sockaddr *)&address, sizeof address) == 0 && listen(fd, 1) == 0,
-         "listen");
-    return fd;
 }
 
 /* Starts libpri on the next connection, and gives its descriptor. */

@@ -12,9 +12,10 @@
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/time.h>
-#include <sys/un.h>
 
 #include <libss7.h>
+
+#include "../rig.h"
 
 enum { SIDES = 2, CIRCUITS = 64, TICK_MS = 10, NO_CIRCUIT = 34, NORMAL_CLEARING = 16 };
 
@@ -36,14 +37,6 @@ static struct side {
 };
 
 static const unsigned OWN_ITU_PC = 2 << 11 | 100 << 3 | 3, OWN_ANSI_PC = 0xc86403;
-
-static void need(int holds, const char *what)
-{
-    if (!holds) {
-        fprintf(stderr, "exchange: cannot %s\n", what);
-        exit(1);
-    }
-}
 
 static void note(struct ss7 *ss7, char *text)
 {
@@ -175,17 +168,6 @@ static void handle(struct side *side, ss7_event *event)
         clear(circuit(side, event->rlc.cic), event->rlc.call, NORMAL_CLEARING);
         break;
     }
-}
-
-static int listen_on(const char *path)
-{
-    struct sockaddr_un address = {.sun_family = AF_UNIX};
-    need(strlen(path) < sizeof address.sun_path, "use so long a path");
-    strcpy(address.sun_path, path);
-    int fd = socket(AF_UNIX, SOCK_SEQPACKET, 0);
-    need(fd >= 0 && bind(fd, (struct sockaddr *)&address, sizeof address) == 0 && listen(fd, 1) == 0,
-         "listen");
-    return fd;
 }
 
 /* Starts libss7 on the next connection, and gives its descriptor. */
