@@ -16,8 +16,8 @@ pub struct Signal<'a> {
     pub dpc: u32,
     /// Equal for messages seen at one place: interface, addresses and ports or link, one direction.
     pub path: u64,
-    /// The direction flag of pcapng, or that of a pseudo-header of MTP2 or an exported PDU.
-    pub outbound: Option<bool>,
+    /// Whether conform7 wrote this part of the capture, and marked the message as sent by itself.
+    pub by_tester: bool,
     /// The whole message, from the CIC on.
     pub octets: &'a [u8],
 }
@@ -30,7 +30,8 @@ pub struct Reading {
     pub skipped: BTreeMap<&'static str, u64>,
     /// One for each kind of loss, with its first frame.
     pub warnings: Vec<String>,
-    /// How many things may have been ISUP and could not be read.
+    /// How many things may have been ISUP and could not be read. A last frame that the end of
+    /// the file cuts off is not one: every capture ends somewhere.
     pub lost: u64,
 }
 

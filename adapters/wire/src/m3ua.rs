@@ -62,14 +62,14 @@ pub fn frame_length(stream: &[u8]) -> Result<Option<usize>, DecodeError> {
 
 /// One user part message with its routing label: the Protocol Data parameter (3.3.1).
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Transfer {
+pub struct Transfer<Octets = Vec<u8>> {
     pub opc: u32,
     pub dpc: u32,
     pub service_indicator: u8,
     pub network_indicator: u8,
     pub priority: u8,
     pub sls: u8,
-    pub octets: Vec<u8>,
+    pub octets: Octets,
 }
 
 impl Transfer {
@@ -79,6 +79,19 @@ impl Transfer {
     }
 
     pub fn decode(value: &[u8]) -> Result<Self, DecodeError> {
+        Transfer::view(value).map(Transfer::into_owned)
+    }
+}
+
+impl<'a> Transfer<&'a [u8]> {
+    pub(crate) fn into_owned(self) -> Transfer {
+        let Self { opc, dpc, service_indicator, network_indicator, priority, sls, octets } = self;
+        let octets = octets.to_vec();
+        Transfer { opc, dpc, service_indicator, network_indicator, priority, sls, octets }
+    }
+
+    /// Decodes without copying.
+    pub fn view(value: &'a [u8]) -> Result<Self, DecodeError> {
         let Some(&[opc, dpc, [service_indicator, network_indicator, priority, sls]]) =
             value.as_chunks().0.first_chunk()
         else {
@@ -91,7 +104,7 @@ impl Transfer {
             network_indicator,
             priority,
             sls,
-            octets: value[12..].to_vec(),
+            octets: &value[12..],
         })
     }
 }

@@ -73,6 +73,11 @@ impl Width {
     }
 
     pub fn decode(self, message: &[u8]) -> Result<Transfer, DecodeError> {
+        self.view(message).map(Transfer::into_owned)
+    }
+
+    /// Decodes without copying.
+    pub fn view(self, message: &[u8]) -> Result<Transfer<&[u8]>, DecodeError> {
         let Some(([service, label @ ..], octets)) =
             message.split_at_checked(1 + self.label_length())
         else {
@@ -86,7 +91,7 @@ impl Width {
             service_indicator: service & 0x0f,
             network_indicator: service >> 6,
             priority: service >> 4 & 0x03,
-            octets: octets.to_vec(),
+            octets,
         })
     }
 

@@ -3,9 +3,10 @@
 use crate::DecodeError;
 
 pub const VERSION: u8 = 1;
-const HEADER: usize = 8;
+/// The length of the common header.
+pub const HEADER: usize = 8;
 /// No message of this job comes near this; a larger length means that the framing is lost.
-const LONGEST: usize = 65_536;
+pub const LONGEST: usize = 65_536;
 
 /// The parameter tags that both layers use.
 pub mod tag {
@@ -138,25 +139,32 @@ impl Message {
     }
 
     /// Reads the parameters that start at `offset`.
-    pub(crate) fn from_body(
-        kind: Type,
-        octets: &[u8],
-        mut offset: usize,
-    ) -> Result<Self, DecodeError> {
-        let mut message = Self::new(kind);
-        while offset < octets.len() {
-            let Some(&[tag_high, tag_low, high, low]) = octets[offset..].first_chunk() else {
-                return Err(DecodeError::new(offset, "a parameter header is cut short"));
-            };
-            let length = usize::from(u16::from_be_bytes([high, low]));
-            let value = octets.get(offset + 4..offset + length).ok_or_else(|| {
-                DecodeError::new(offset + 2, format!("a parameter length of {length} does not fit"))
-            })?;
-            message = message.with(u16::from_be_bytes([tag_high, tag_low]), value);
-            offset += length.next_multiple_of(4);
-        }
-        Ok(message)
+    pub(crate) fn from_body(kind: Type, octets: &[u8], offset: usize) -> Result<Self, DecodeError> {
+        parameters(octets, offset).try_fold(Self::new(kind), |message, parameter| {
+            parameter.map(|(tag, value)| message.with(tag, value))
+        })
     }
+}
+
+/// Tag and value of each parameter from `offset` on. An error is the last item.
+pub fn parameters(
+    octets: &[u8],
+    mut offset: usize,
+) -> impl Iterator<Item = Result<(u16, &[u8]), DecodeError>> {
+    std::iter::from_fn(move || {
+        let start = std::mem::replace(&mut offset, octets.len());
+        let rest = octets.get(start..).filter(|rest| !rest.is_empty())?;
+        let Some(&[tag_high, tag_low, high, low]) = rest.first_chunk() else {
+            return Some(Err(DecodeError::new(start, "a parameter header is cut short")));
+        };
+        let length = usize::from(u16::from_be_bytes([high, low]));
+        let Some(value) = rest.get(4..length) else {
+            let reason = format!("a parameter length of {length} does not fit");
+            return Some(Err(DecodeError::new(start + 2, reason)));
+        };
+        offset = start + length.next_multiple_of(4);
+        Some(Ok((u16::from_be_bytes([tag_high, tag_low]), value)))
+    })
 }
 
 /// The length of the message that starts a stream, once all of it is there.
