@@ -2,7 +2,7 @@
 
 use crate::support::{Folder, PICS, PIXIT};
 
-const PURPOSE: &str = "\
+pub const PURPOSE: &str = "\
 - id: COLP_MINE_01
   title: A connected number passes
   role: transit
@@ -245,47 +245,4 @@ fn all_errors_are_shown_at_once() {
         folder.run("run --pics pics.yaml --pixit pixit.yaml --suite suite").exits(2).err
     );
     assert!(!folder.path("results").exists());
-}
-
-#[test]
-fn a_suite_that_would_never_finish_compiling_is_refused() {
-    let folder = Folder::new();
-    let aliases =
-        (1..30).map(|n| format!("- &a{n} [*a{0}, *a{0}, *a{0}]\n", n - 1)).collect::<String>();
-    let axes = (0..30).map(|n| format!("    v{n}: [a, b]\n")).collect::<String>();
-    for (text, cause) in [
-        (format!("- &a0 x\n{aliases}"), "values"),
-        (format!("{}x{}", "[".repeat(100), "]".repeat(100)), "nested"),
-        (PURPOSE.replace("  for_each:\n", &format!("  for_each:\n{axes}")), "cases"),
-    ] {
-        folder.write("suite/mine.yaml", text);
-        folder.run("check --suite suite").exits(2).says(cause);
-    }
-    folder.write("suite/mine.yaml", PURPOSE);
-    let step = "- { step: alerting_call, parameters: { request_connected_line: no }, steps: [{ use: alerting_call }] }";
-    folder.write("suite/steps/loop.yaml", step);
-    folder.run("check --suite suite").exits(2).says("uses itself");
-}
-
-#[test]
-fn files_as_people_save_them_read_as_the_clean_ones() {
-    let folder = Folder::new();
-    let shown = || {
-        let files = "--pics pics.yaml --pixit pixit.yaml";
-        [format!("list {files}"), format!("show COLP_OUTGW_01 {files}")]
-            .map(|line| folder.run(&line).exits(0).out)
-    };
-    let clean = shown();
-    let typed = PICS
-        .replace(": yes", ": Y")
-        .replace(": no", ": False")
-        .replace("service.clip", "Service.CLIP");
-    folder.write("pics.yaml", format!("\u{feff}{}", typed.replace('\n', "\r\n")));
-    let typed = PIXIT
-        .replace("\"44\"", "+44")
-        .replace("\"2079460001\"", "20 7946-0001")
-        .replace("2s", "2 s");
-    let units = format!("\u{feff}# Laboratoire d'été\n{typed}").encode_utf16().collect::<Vec<_>>();
-    folder.write("pixit.yaml", units.into_iter().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
-    assert_eq!(shown(), clean);
 }
