@@ -3,7 +3,7 @@
 use std::fmt;
 use std::iter::Peekable;
 
-use crate::input::{Diagnostics, Node, named, same, suggest};
+use crate::input::{Diagnostics, Node, Span, named, same};
 
 const MOST_WORDS: usize = 500;
 
@@ -15,9 +15,6 @@ pub enum Expression {
     Any(Vec<Expression>),
 }
 
-/// The cause of a syntax error and its remedy.
-type Fault = (String, String);
-
 impl Expression {
     /// Parses a condition on the `known` items.
     pub fn read(node: &Node, known: &[&str], errors: &mut Diagnostics) -> Option<Self> {
@@ -26,14 +23,17 @@ impl Expression {
             let cause = format!("this condition has over {MOST_WORDS} words and brackets");
             return errors.at(&node.span, cause, "split the purpose");
         }
-        let mut parser = Parser { words: spaced.split_whitespace().peekable(), known };
-        let parsed = parser.any().and_then(|expression| match parser.words.next() {
-            None => Ok(expression),
-            Some(word) => {
-                Err((format!("`{word}` is out of place"), "join items with `and` or `or`".into()))
-            }
-        });
-        parsed.map_err(|(cause, remedy)| errors.add(&node.span, cause, remedy)).ok()
+        let words = spaced.split_whitespace().peekable();
+        let mut parser = Parser { words, known, place: &node.span, errors };
+        let expression = parser.any()?;
+        match parser.words.next() {
+            None => Some(expression),
+            Some(word) => parser.errors.at(
+                &node.span,
+                format!("`{word}` is out of place"),
+                "join items with `and` or `or`",
+            ),
+        }
     }
 
     /// The same condition, with `second` accepted wherever `item` is asked for.
@@ -96,49 +96,51 @@ impl fmt::Display for Expression {
 struct Parser<'a> {
     words: Peekable<std::str::SplitWhitespace<'a>>,
     known: &'a [&'a str],
+    place: &'a Span,
+    errors: &'a mut Diagnostics,
 }
 
 impl Parser<'_> {
-    fn any(&mut self) -> Result<Expression, Fault> {
+    fn any(&mut self) -> Option<Expression> {
         self.joined("or", Self::all, Expression::Any)
     }
 
-    fn all(&mut self) -> Result<Expression, Fault> {
+    fn all(&mut self) -> Option<Expression> {
         self.joined("and", Self::single, Expression::All)
     }
 
     fn joined(
         &mut self,
         joint: &str,
-        part: fn(&mut Self) -> Result<Expression, Fault>,
+        part: fn(&mut Self) -> Option<Expression>,
         join: fn(Vec<Expression>) -> Expression,
-    ) -> Result<Expression, Fault> {
+    ) -> Option<Expression> {
         let mut parts = vec![part(self)?];
         while self.words.next_if(|word| same(word, joint)).is_some() {
             parts.push(part(self)?);
         }
-        Ok(if parts.len() == 1 { parts.remove(0) } else { join(parts) })
+        Some(if parts.len() == 1 { parts.remove(0) } else { join(parts) })
     }
 
-    fn single(&mut self) -> Result<Expression, Fault> {
+    fn single(&mut self) -> Option<Expression> {
         let folded = |word| ["not", "and", "or"].into_iter().find(|known| same(word, known));
         match self.words.next().map(|word| folded(word).unwrap_or(word)) {
-            Some("not") => Ok(Expression::Not(Box::new(self.single()?))),
+            Some("not") => Some(Expression::Not(Box::new(self.single()?))),
             Some("(") => {
                 let inner = self.any()?;
                 let closed = self.words.next_if_eq(&")").map(|_| inner);
-                closed.ok_or_else(|| ("a bracket is not closed".into(), "add `)`".into()))
+                closed.or_else(|| self.errors.at(self.place, "a bracket is not closed", "add `)`"))
             }
-            None | Some(")" | "and" | "or") => Err((
-                "the condition lacks a PICS item".into(),
-                "write it as in `a and not b`".into(),
-            )),
+            None | Some(")" | "and" | "or") => self.errors.at(
+                self.place,
+                "the condition lacks a PICS item",
+                "write it as in `a and not b`",
+            ),
             Some(item) => match named(item, self.known.iter(), |known| known) {
-                Some(known) => Ok(Expression::Item((*known).into())),
-                None => Err((
-                    format!("unknown PICS item `{item}`"),
-                    suggest(item, self.known.iter().copied()),
-                )),
+                Some(known) => Some(Expression::Item((*known).into())),
+                None => {
+                    self.errors.unknown(self.place, "PICS item", item, self.known.iter().copied())
+                }
             },
         }
     }

@@ -28,8 +28,9 @@ use crate::input::{Diagnostics, Node, Source, Table};
 
 /// How many digits make the shortest subscriber number that is worth guarding.
 const TAIL: usize = 6;
-/// Each entry of these is checked against the others.
-const SECTIONS: [&str; 6] = ["links", "trunks", "lines", "bss", "subscribers", "peers"];
+/// Each entry of these is compared with the others, or with what a case guards.
+const SECTIONS: [&str; 7] =
+    ["links", "trunks", "lines", "bss", "subscribers", "peers", "variables"];
 const MOST_ENTRIES: usize = 1000;
 const KEYS: [&str; 16] = [
     "format",
@@ -130,7 +131,7 @@ fn check_size(root: Table, errors: &mut Diagnostics) -> Option<()> {
     for section in SECTIONS {
         if let Some((name, _)) = root.entries(section, errors).get(MOST_ENTRIES) {
             let cause = format!("`{section}` has over {MOST_ENTRIES} entries");
-            return errors.at(&name.span, cause, "list only those that the tester is to use");
+            return errors.at(&name.span, cause, "list only those that are used");
         }
     }
     Some(())

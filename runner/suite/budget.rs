@@ -9,6 +9,7 @@ use crate::input::{Diagnostics, Span};
 const MOST_CASES: usize = 100_000;
 const MOST_VALUES: usize = 20_000_000;
 const MOST_VALUES_A_CASE: usize = 200_000;
+const OCTETS_A_VALUE: usize = 8;
 
 /// What the purposes of a suite have come to so far.
 #[derive(Default)]
@@ -61,6 +62,11 @@ impl<'a> Budget<'a> {
             return self.totals.refuse(self.purpose, cause, errors);
         }
         Some(())
+    }
+
+    /// For so many octets of text that a case keeps.
+    pub(super) fn spend_text(&self, octets: usize, errors: &mut Diagnostics) -> Option<()> {
+        self.spend(octets / OCTETS_A_VALUE, errors)
     }
 
     /// Does `work` for each case, until the suite is refused. The first case is taken as the

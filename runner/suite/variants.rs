@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::budget::Budget;
-use super::scope::{Declared, Scope};
+use super::scope::{Declared, Piece, Scope, pieces};
 use super::{Purpose, needs};
-use crate::input::{Content, Diagnostics, Node, Table, all};
+use crate::input::{Content, Diagnostics, Node, Table, all, same};
 use crate::pics::{Expression, service_item};
 use crate::pixit::{Pixit, Placement};
 use crate::profile::Needs;
@@ -76,8 +76,7 @@ fn axes<'a>(table: Table<'a>, errors: &mut Diagnostics) -> Option<Vec<Axis<'a>>>
             );
         }
         let mut seen = HashSet::new();
-        for (node, row) in &rows {
-            check_select(row, errors);
+        for (node, _) in &rows {
             if !seen.insert(label(node, errors)?) {
                 return errors.at(&node.span, format!("`{}` stands twice", node.key()), "keep one");
             }
@@ -87,19 +86,27 @@ fn axes<'a>(table: Table<'a>, errors: &mut Diagnostics) -> Option<Vec<Axis<'a>>>
 }
 
 /// A row whose `select` is misspelt would run under any PICS, with a variable that nothing uses.
-fn check_select(row: &Node, errors: &mut Diagnostics) {
-    for (key, _) in
-        row.entries().iter().filter(|(key, _)| key.key().len().abs_diff(SELECT.len()) <= 1)
-    {
-        let name = key.key();
-        let is_used = || {
-            ['$', '{', '.']
-                .iter()
-                .any(|sign| key.span.source().text.contains(&format!("{sign}{name}")))
-        };
-        if strsim::osa_distance(&name.to_lowercase(), SELECT) == 1 && !is_used() {
-            errors.misspelt::<()>(&key.span, format!("nothing uses `{name}`"), name, [SELECT]);
-        }
+fn check_select(purpose: &Node, axes: &[Axis], errors: &mut Diagnostics) {
+    let columns = axes.iter().flat_map(|axis| &axis.rows).flat_map(|(_, row)| row.entries());
+    let is_near = |key: &&Node| {
+        key.key().len().abs_diff(SELECT.len()) <= 1
+            && strsim::osa_distance(&key.key().to_lowercase(), SELECT) == 1
+    };
+    let mut seen = HashSet::new();
+    let near = columns.map(|(key, _)| key).filter(is_near).filter(|key| seen.insert(key.key()));
+    for key in near.take(MOST_AXES).filter(|key| !uses(purpose, key.key())) {
+        let cause = format!("nothing uses `{}`", key.key());
+        errors.misspelt::<()>(&key.span, cause, key.key(), [SELECT]);
+    }
+}
+
+/// Whether `node` has a variable, or a part of one, with this name.
+fn uses(node: &Node, name: &str) -> bool {
+    let is_it = |piece: &Piece| matches!(piece, Piece::Variable(path) if path.split('.').any(|part| same(part, name)));
+    match &node.content {
+        Content::Text(text) => pieces(text).iter().any(is_it),
+        Content::List(items) => items.iter().any(|item| uses(item, name)),
+        _ => node.entries().iter().any(|(key, value)| uses(key, name) || uses(value, name)),
     }
 }
 
@@ -139,13 +146,17 @@ pub(super) fn variants<'a>(
             "split it",
         );
     }
-    let select_weight = table.get(SELECT).map_or(0, |node| node.key().split_whitespace().count());
+    check_select(table.node, &axes, errors);
+    // Each case has a copy of these.
+    let heading = purpose.title.len()
+        + purpose.description.len()
+        + table.get(SELECT).map_or(0, |node| node.key().len());
     let role = purpose.role;
     let points = &purpose.points;
     let variant = |index, errors: &mut Diagnostics| {
         let chosen = choices(&axes, index);
         let id = chosen.iter().fold(purpose.id.clone(), |id, (_, label, _)| id + "." + label.key());
-        budget.spend(select_weight + id.len() / 8, errors)?;
+        budget.spend_text(heading + id.len(), errors)?;
         // The rows say which lines are needed, and may also use those lines' numbers. So they are
         // read with stand-ins first, and again once the lines are known.
         let mut scope = Scope::new(&pixit.values, pixit.variables(points, None), budget);
@@ -156,6 +167,7 @@ pub(super) fn variants<'a>(
             scope =
                 placed(&chosen, purpose, (&needs, placement.as_ref().ok()), pixit, budget, errors)?;
         }
+        budget.spend_text(conditions.iter().map(|node| node.key().len()).sum(), errors)?;
         let conditions = conditions.iter().filter_map(|node| Expression::read(node, items, errors));
         Some(Variant {
             id,

@@ -106,9 +106,10 @@ fn cases_of_a_purpose_and_of_a_suite() {
 }
 
 #[test]
-fn cases_times_steps() {
+fn cases_times_steps_or_text() {
     let doubled = chain(8, |next| format!("{next}, {next}"));
     refused(&many_cases(), &doubled, "the suite stands for over");
+    refused(&many_cases().replace("passes", &"x".repeat(1 << 20)), "", "the suite stands for over");
 }
 
 #[test]
