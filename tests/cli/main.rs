@@ -3,6 +3,7 @@
 mod bad_day;
 mod baseline;
 mod browser;
+mod captures;
 mod certification;
 mod chromium;
 mod commands;

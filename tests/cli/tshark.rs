@@ -20,6 +20,14 @@ pub const NOTES: [&str; 5] = [
     "Undecoded INV: 5",
 ];
 
+/// Some frames as text2pcap reads them.
+pub fn hex_dump(frames: impl Iterator<Item = Vec<u8>>) -> String {
+    let line = |octets: Vec<u8>| {
+        format!("0000{}\n", octets.iter().map(|octet| format!(" {octet:02x}")).collect::<String>())
+    };
+    frames.map(line).collect()
+}
+
 /// tshark's PDML for some frames. `framing` tells text2pcap what they are.
 pub fn dissect(
     folder: &Folder,
@@ -27,10 +35,7 @@ pub fn dissect(
     preferences: &[&str],
     frames: impl Iterator<Item = Vec<u8>>,
 ) -> String {
-    let line = |octets: Vec<u8>| {
-        format!("0000{}\n", octets.iter().map(|octet| format!(" {octet:02x}")).collect::<String>())
-    };
-    folder.write("messages.txt", frames.map(line).collect::<String>());
+    folder.write("messages.txt", hex_dump(frames));
     let arguments = format!("-q {framing} messages.txt messages.pcapng");
     folder.tool("text2pcap", &arguments.split(' ').collect::<Vec<_>>());
     let mut arguments = vec!["-r", "messages.pcapng", "-T", "pdml"];
