@@ -2,11 +2,12 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// Western words have fewer accented letters in a row. Words in other scripts have nothing else.
-const FOREIGN_RUN: usize = 4;
 /// The no-break space, and the quotes, dashes and dots of Windows-1252.
 const PUNCTUATION: &[u8] = b"\xa0\xab\xbb\x82\x84\x85\x91\x92\x93\x94\x95\x96\x97";
-const UNASSIGNED: &[u8] = b"\x81\x8d\x8f\x90\x9d";
+/// Its unassigned codes, and signs that Western text does not use: `ƒˆ˜¨¯¸¤`.
+const UNUSED: &[u8] = b"\x81\x8d\x8f\x90\x9d\x83\x88\x98\xa8\xaf\xb8\xa4";
+/// `£³¹¾¿`, which are letters in Windows-1250.
+const SIGNS: &[u8] = b"\xa3\xb3\xb9\xbe\xbf";
 
 /// Why some octets have no single reading.
 pub(super) struct Unreadable {
@@ -59,18 +60,27 @@ fn holds_utf8(octets: &[u8]) -> bool {
 
 fn western(octets: &[u8]) -> Result<String, Unreadable> {
     let read = |octets| WINDOWS_1252.decode_without_bom_handling(octets).0.into_owned();
-    let is_letter = |octet: &u8| !octet.is_ascii() && !PUNCTUATION.contains(octet);
-    // A row of one sign is an ornament.
-    let is_word = |run: &[u8]| run.iter().all(is_letter) && run.iter().any(|o| *o != run[0]);
-    let run = octets.windows(FOREIGN_RUN).position(is_word);
-    let unassigned = octets.iter().position(|octet| UNASSIGNED.contains(octet));
-    match run.into_iter().chain(unassigned).min() {
+    match (0..octets.len()).find(|place| is_foreign(&octets[*place..])) {
         None => Ok(read(octets)),
         Some(place) => Err(Unreadable {
             text: read(octets),
             offset: read(&octets[..place]).len(),
             cause: "this is not UTF-8, and seems to be in another code page than Windows-1252",
         }),
+    }
+}
+
+/// Whether the text starts as no Western text would.
+fn is_foreign(text: &[u8]) -> bool {
+    match text {
+        [first, ..] if UNUSED.contains(first) => true,
+        [b'a'..=b'z', sign, b'a'..=b'z', ..] => SIGNS.contains(sign),
+        // Words in other scripts have no ASCII at all. A row of one sign is an ornament.
+        [0x80.., 0x80.., 0x80.., 0x80.., ..] => {
+            let letters: Vec<_> = text[..4].iter().filter(|o| !PUNCTUATION.contains(o)).collect();
+            letters.len() >= 3 && letters.iter().any(|letter| *letter != letters[0])
+        }
+        _ => false,
     }
 }
 
@@ -106,7 +116,9 @@ mod tests {
             (&b"\xc3\xa9 \xe9"[..], "é ", "the rest of the file is"),
             (b"\xef\xbb\xbfa \xe9", "a ", "the rest of the file is"),
             (b"\xe9 \xcc\xee\xf1\xea\xe2\xe0", "é ", "another code page"),
-            (b"a \x83\x81", "a ƒ", "another code page"),
+            (b"a \x83T\x83X", "a ", "another code page"),
+            (b"a \x93\x8c\x8b\x9e", "a ", "another code page"),
+            (b"Wroc\xb3aw", "Wro", "another code page"),
             (b"\xff\xfea\0b", "a", "cut short"),
             (b"\xff\xfe\0\0a\0\0\0", "", "not UTF-8, UTF-16"),
             (b"abcd\0ef", "abcd", "not UTF-8, UTF-16"),
