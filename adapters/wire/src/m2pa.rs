@@ -62,7 +62,10 @@ impl<'a> Message<'a> {
     /// Decodes exactly one message. The filler of a proving message is dropped.
     pub fn decode(octets: &'a [u8]) -> Result<Self, DecodeError> {
         if frame_length(octets)? != Some(octets.len()) {
-            return Err(DecodeError::new(4, "the length field does not match the message"));
+            return Err(DecodeError::new(
+                octets.len().min(4),
+                "the length field does not match the message",
+            ));
         }
         if octets[2] != CLASS {
             return Err(DecodeError::new(2, format!("message class {} is not M2PA", octets[2])));

@@ -133,7 +133,10 @@ impl Message {
     /// Decodes exactly one message. The last parameter may lack its padding.
     pub fn decode(octets: &[u8]) -> Result<Self, DecodeError> {
         if frame_length("SIGTRAN", octets)? != Some(octets.len()) {
-            return Err(DecodeError::new(4, "the length field does not match the message"));
+            return Err(DecodeError::new(
+                octets.len().min(4),
+                "the length field does not match the message",
+            ));
         }
         Self::from_body(Type(octets[2], octets[3]), octets, HEADER)
     }

@@ -74,3 +74,9 @@ fn framing_waits_for_a_whole_message_and_refuses_nonsense() {
     assert_eq!(frame_length(&octets("01000101 ffffffff")).unwrap_err().offset, 4);
     assert_eq!(frame_length(&octets("01000101 00000000")).unwrap_err().offset, 4);
 }
+
+#[test]
+fn the_error_for_a_stump_of_a_header_points_inside_it() {
+    assert_eq!(Message::decode(&[1, 0]).unwrap_err().offset, 2);
+    assert_eq!(conform7_wire::m2pa::Message::decode(&[]).unwrap_err().offset, 0);
+}
