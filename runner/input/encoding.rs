@@ -76,7 +76,7 @@ fn is_foreign(text: &[u8]) -> bool {
         [first, ..] if UNUSED.contains(first) => true,
         [b'a'..=b'z', sign, b'a'..=b'z', ..] => SIGNS.contains(sign),
         // Words in other scripts have no ASCII at all. A row of one sign is an ornament.
-        [0x80.., 0x80.., 0x80.., 0x80.., ..] => {
+        [0x80..=0xff, 0x80..=0xff, 0x80..=0xff, 0x80..=0xff, ..] => {
             let letters: Vec<_> = text[..4].iter().filter(|o| !PUNCTUATION.contains(o)).collect();
             letters.len() >= 3 && letters.iter().any(|letter| *letter != letters[0])
         }
