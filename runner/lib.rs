@@ -15,7 +15,9 @@ mod pixit;
 mod probe;
 mod profile;
 mod roles;
+mod schema;
 mod suite;
+mod tss_tp;
 
 use conform7_link::decoded;
 

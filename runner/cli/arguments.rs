@@ -18,6 +18,10 @@ Exit codes:
   2  bad usage or a bad input file; nothing was sent
   3  something stopped or is wrong, or the probe was interrupted";
 
+const SCHEMA_USE: &str = "\
+Save it as a file, and give its path from the YAML file in that file's first line:
+  # yaml-language-server: $schema=conform7-suite.schema.json";
+
 /// Conformance tests for telephone line identification: CLIP, CLIR, COLP, COLR and MCID.
 #[derive(Parser)]
 #[command(name = "conform7", version, after_help = EXIT_CODES)]
@@ -49,8 +53,13 @@ pub enum Command {
     Coverage(OfSuite),
     /// Prove the suite against the sound stub, its quirks and its faults
     Selftest(Selftest),
-    /// Write a commented PICS and PIXIT to fill in
+    /// Write a commented PICS and PIXIT to fill in, and the PICS as a spreadsheet too
     Init(Init),
+    /// Print the JSON Schema of a kind of YAML file, for an editor
+    #[command(after_help = SCHEMA_USE)]
+    Schema(Schema),
+    /// Write the suite tree, the test purposes and the requirement matrix as Markdown
+    TssTp(TssTp),
     /// Play the exchange's side of a PIXIT on the network
     Stub(Stub),
     /// Decode messages given in hexadecimal
@@ -63,7 +72,7 @@ pub enum Command {
 
 #[derive(Args, Default)]
 pub struct Files {
-    /// What the supplier declares [default: every role and service]
+    /// What the supplier declares, as YAML, xlsx, ods or CSV [default: every role and service]
     #[arg(long, value_name = "FILE")]
     pub pics: Option<PathBuf>,
     /// How to reach the exchange [default: the built-in stub]
@@ -247,6 +256,34 @@ pub struct Selftest {
 pub struct Init {
     pub dir: PathBuf,
     /// Overwrite files that are there
+    #[arg(long)]
+    pub force: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum FileKind {
+    Pics,
+    Pixit,
+    /// Purposes, shared steps or requirements
+    Suite,
+}
+
+#[derive(Args)]
+pub struct Schema {
+    pub kind: FileKind,
+}
+
+#[derive(Args)]
+pub struct TssTp {
+    /// Where the pages go
+    pub dir: PathBuf,
+    /// A suite on disk, in place of the built-in one
+    #[arg(long, value_name = "DIR")]
+    pub suite: Option<PathBuf>,
+    /// A PIXIT, if the suite uses variables of its own
+    #[arg(long, value_name = "FILE")]
+    pub pixit: Option<PathBuf>,
+    /// Overwrite pages that are there
     #[arg(long)]
     pub force: bool,
 }

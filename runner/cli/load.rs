@@ -1,6 +1,5 @@
 //! Turns flags into checked inputs, gathering every error on the way.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use conform7_stub::{Fault, faults, quirks};
@@ -9,8 +8,8 @@ use globset::GlobBuilder;
 use super::arguments::{Departures, Files, Narrowing};
 use crate::campaign::stub::{Behaviour, can_show};
 use crate::campaign::{Filter, Inputs};
-use crate::input::{Content, Diagnostics, Node, Source, Span, same, suggest};
-use crate::pics::{Pics, Proforma};
+use crate::input::{Content, Diagnostics, Node, Source, Span, octets, same, suggest};
+use crate::pics::{self, Pics, Proforma};
 use crate::pixit::Pixit;
 use crate::profile::LIMITS;
 use crate::suite::Suite;
@@ -61,9 +60,19 @@ fn statements(
         fault
             .is_none_or(|fault| built_in(source, proforma).is_ok_and(|pics| can_show(fault, &pics)))
     };
-    let mut pics =
-        parse(files.pics.as_deref(), || embedded::stub_pics().into_iter().find(suits), errors);
-    let mut pixit = parse(files.pixit.as_deref(), || Some(embedded::pixit()), errors);
+    let mut pics = match &files.pics {
+        Some(path) => octets(path, errors)
+            .and_then(|octets| pics::parse(&path.display().to_string(), &octets, proforma, errors)),
+        None => match embedded::stub_pics().into_iter().find(suits) {
+            Some(source) => Node::parse(&source, errors),
+            None => errors.general("no built-in PICS suits this fault", "give one with --pics"),
+        },
+    };
+    let pixit = files
+        .pixit
+        .as_deref()
+        .map_or_else(|| Some(embedded::pixit()), |path| Source::read(path, errors));
+    let mut pixit = pixit.and_then(|source| Node::parse(&source, errors));
     let settings: Vec<_> = files.set.iter().filter_map(|text| setting_of(text, errors)).collect();
     for (key, value) in settings.iter().filter(|(key, _)| item_of(key, proforma).is_none()) {
         pixit = pixit.map(|root| root.overridden(&key.split('.').collect::<Vec<_>>(), value));
@@ -137,20 +146,6 @@ fn within_reach(pics: &Node, pixit: &Node, proforma: &Proforma) -> Node {
         pics = without(pics, &void.item);
     }
     pics
-}
-
-fn parse(
-    path: Option<&Path>,
-    built_in: impl FnOnce() -> Option<Arc<Source>>,
-    errors: &mut Diagnostics,
-) -> Option<Node> {
-    let source = match path {
-        Some(path) => Source::read(path, errors),
-        None => built_in().or_else(|| {
-            errors.general("no built-in PICS suits this fault", "give one with --pics")
-        }),
-    };
-    Node::parse(&source?, errors)
 }
 
 /// The value of `--set KEY=VALUE` is text, or nothing at all to remove the entry.

@@ -4,6 +4,7 @@ mod arguments;
 mod catalogue;
 mod decode;
 mod folder;
+mod fresh;
 mod harness;
 mod init;
 mod inspect;
@@ -17,12 +18,14 @@ mod probe;
 mod publish;
 mod report;
 mod run;
+mod schema;
 mod shell;
 mod show;
 mod spool;
 mod stored;
 mod stub;
 mod syncer;
+mod tss_tp;
 mod verify;
 
 use std::process::ExitCode;
@@ -74,6 +77,8 @@ pub fn main() -> ExitCode {
         Command::Coverage(arguments) => catalogue::coverage(&arguments),
         Command::Selftest(arguments) => catalogue::selftest(&arguments),
         Command::Init(arguments) => init::init(&arguments),
+        Command::Schema(arguments) => schema::schema(&arguments),
+        Command::TssTp(arguments) => tss_tp::write(&arguments),
         Command::Stub(arguments) => stub::serve(&arguments),
         Command::Decode(arguments) => decode::decode(&arguments),
         Command::Completions(arguments) => shell::completions(&arguments),

@@ -3,6 +3,8 @@
 mod expression;
 mod proforma;
 mod review;
+mod schema;
+mod sheet;
 mod template;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,6 +14,8 @@ pub use expression::Expression;
 use proforma::Status;
 pub use proforma::{Proforma, service_item};
 pub use review::review;
+pub use schema::schema;
+pub use sheet::{form, parse};
 pub use template::template;
 
 use crate::input::{Diagnostics, Node, Source, Span, named, same};

@@ -8,6 +8,7 @@ mod mobile;
 mod opening;
 mod placement;
 mod routes;
+mod schema;
 mod signalling;
 mod timers;
 mod values;
@@ -21,6 +22,7 @@ pub use mobile::{Mobile, Subscriber};
 pub use opening::Signalling;
 pub use placement::{Placement, no_points};
 pub use routes::Route;
+pub use schema::schema;
 pub use timers::Timers;
 pub use values::Values;
 

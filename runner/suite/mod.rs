@@ -9,6 +9,7 @@ mod model;
 mod needs;
 mod pattern;
 mod purposes;
+mod schema;
 mod scope;
 mod sight;
 mod steps;
@@ -23,6 +24,7 @@ use conform7_reports::Requirement;
 pub use coverage::{Coverage, Standing};
 pub use model::*;
 pub use pattern::{Captures, Pattern, Template};
+pub use schema::schema;
 pub use telephone::Handset;
 
 use crate::input::Diagnostics;
