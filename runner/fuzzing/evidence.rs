@@ -1,5 +1,8 @@
 //! Captures, and what a run leaves: whatever is read can be reported.
 
+#[path = "../../adapters/capture/tests/read/samples/mod.rs"]
+mod samples;
+
 use conform7_reports::certification::{pctr, sctr};
 use conform7_reports::manifest::{Manifest, sha256};
 use conform7_reports::{Record, html, journal, junit, pcap, text};
@@ -14,7 +17,11 @@ pub fn capture(octets: &[u8]) {
 
 pub fn capture_samples() -> Vec<Vec<u8>> {
     let trace = |json: &Vec<u8>| pcap::trace(&Record::parse(json).unwrap()).unwrap();
-    record_samples().iter().map(trace).collect()
+    record_samples()
+        .iter()
+        .map(trace)
+        .chain(samples::all().into_iter().map(|sample| sample.file))
+        .collect()
 }
 
 pub fn record(octets: &[u8]) {

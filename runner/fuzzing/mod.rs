@@ -1,6 +1,7 @@
 //! A fuzz target for each parser. `fuzz/run` gives them to libFuzzer, and a test keeps them working.
 
 mod evidence;
+mod sheets;
 mod statements;
 mod wire;
 
@@ -22,6 +23,9 @@ pub const TARGETS: &[Target] = &[
     ("yaml", statements::yaml, statements::yaml_samples),
     ("select", statements::select, statements::select_samples),
     ("pics", statements::pics, || files("pics", ".pics.yaml")),
+    ("sheet", sheets::sheet, sheets::sheet_samples),
+    ("xlsx", sheets::xlsx, sheets::xlsx_samples),
+    ("ods", sheets::ods, sheets::ods_samples),
     ("pixit", statements::pixit, || files("pixit", ".yaml")),
     ("suite", statements::suite, statements::suite_samples),
     ("capture", evidence::capture, evidence::capture_samples),

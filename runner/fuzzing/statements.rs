@@ -9,7 +9,7 @@ use crate::pixit::Pixit;
 use crate::suite::Suite;
 use crate::{embedded, roles};
 
-static PROFORMA: LazyLock<Proforma> =
+pub static PROFORMA: LazyLock<Proforma> =
     LazyLock::new(|| checked(|errors| Proforma::read(&embedded::proforma(), errors)).unwrap());
 thread_local! {
     static PIXIT: Pixit =
@@ -64,9 +64,14 @@ pub fn select_samples() -> Vec<Vec<u8>> {
 }
 
 pub fn pics(octets: &[u8]) {
-    if let Some(read) = checked(|errors| Pics::read(&tree(octets, errors)?, &PROFORMA, errors)) {
-        pics::review(&read, &PROFORMA);
-    }
+    pics_named("input.yaml", octets);
+}
+
+pub fn pics_named(name: &str, octets: &[u8]) -> Option<Pics> {
+    let read = checked(|errors| {
+        Pics::read(&pics::parse(name, octets, &PROFORMA, errors)?, &PROFORMA, errors)
+    });
+    read.inspect(|read| drop(pics::review(read, &PROFORMA)))
 }
 
 /// A PIXIT that is accepted can also be described, and has a place or a reason for the probe's cases.
