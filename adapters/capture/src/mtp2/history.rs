@@ -67,7 +67,10 @@ impl History {
         let (highest, modulus) = (self.numbers.highest().unwrap_or(unit.fsn), unit.modulus());
         let earliest = highest.wrapping_sub(modulus / 2);
         let number = earliest.wrapping_add(unit.fsn.wrapping_sub(earliest) % modulus);
-        self.numbers.repeats(number, 0, frame);
+        // A new message cannot have a number that was used: it lies after a gap of over half a cycle.
+        if self.numbers.repeats(number, 0, frame) && number != highest {
+            self.numbers.repeats(number.wrapping_add(modulus), 0, frame);
+        }
     }
 
     pub fn restart(&mut self) {

@@ -124,6 +124,12 @@ fn repeats() -> Vec<Sample> {
         .skips("retransmitted", 1)
         .skips("SCCP", 2)
         .beyond_tshark(),
+        sample(
+            "a gap of most of a cycle",
+            pcap(MTP2, &[basic(1), basic(2), unit(1, &mtp3(3))]),
+            &[(1, 1), (2, 2), (3, 3)],
+        )
+        .loses("gaps in the FSNs", 126),
         sample("a gap in the FSNs", pcap(MTP2, &[126, 1].map(basic)), &[(1, 126), (2, 1)])
             .loses("gaps in the FSNs", 2),
     ]
