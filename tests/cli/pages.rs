@@ -21,7 +21,10 @@ fn anchors(page: &Path) -> BTreeSet<String> {
         let words = line.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
         words.replace(|c: char| !c.is_alphanumeric() && !"-_".contains(c), "")
     };
-    prose(page).lines().filter(|line| line.starts_with('#')).map(of_heading).collect()
+    let text = prose(page);
+    let named = text.split("<a id=\"").skip(1).filter_map(|rest| rest.split('"').next());
+    let headings = text.lines().filter(|line| line.starts_with('#')).map(of_heading);
+    headings.chain(named.map(String::from)).collect()
 }
 
 #[test]
