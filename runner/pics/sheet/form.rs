@@ -13,10 +13,10 @@ const TITLE: &str = "PICS: what the supplier declares about the exchange";
 /// Each heading with its width in characters.
 const COLUMNS: [(&str, usize); 6] = [
     ("Item", 50),
-    ("Question", 56),
-    ("Clause", 26),
-    ("Status", 32),
-    ("Answer", 22),
+    ("Question", 52),
+    ("Clause", 22),
+    ("Status", 30),
+    ("Answer", 18),
     ("Comment", 30),
 ];
 const ANSWER: u16 = 4;

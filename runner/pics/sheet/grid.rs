@@ -8,6 +8,8 @@ use crate::input::plain;
 /// In a whole file. The proforma has some 400 cells and 15,000 characters.
 const MOST_CELLS: usize = 100_000;
 const MOST_TEXT: usize = 16 << 20;
+const LONGEST_CELL: usize = 32 << 10;
+const LONGEST_NAME: usize = 256;
 const MOST_SHEETS: usize = 64;
 const TRIM: &str = "copy the PICS alone to a new file";
 
@@ -100,11 +102,16 @@ impl Book {
         if self.sheets.len() == MOST_SHEETS {
             return Err(Refusal::too_large(format!("has over {MOST_SHEETS} sheets")));
         }
+        let name = &name[..name.floor_char_boundary(LONGEST_NAME)];
         self.sheets.push(Sheet { name: name.into(), ..Sheet::default() });
         Ok(())
     }
 
     pub fn put(&mut self, at: At, cell: Cell) -> Result<(), Refusal> {
+        if cell.text.len() > LONGEST_CELL {
+            let what = format!("has over {} KiB in {}", LONGEST_CELL >> 10, address(at));
+            return Err(Refusal::too_large(what));
+        }
         match self.charge(cell.text.len())?.rows.entry(at.0).or_default().insert(at.1, cell) {
             Some(_) => Err(Refusal::damaged(format!("it has the cell {} twice", address(at)))),
             None => Ok(()),

@@ -67,6 +67,9 @@ fn cell(tag: &BytesStart, xml: &mut Xml) -> Result<Option<Cell>, Refusal> {
         None if shown.is_none() && attribute(tag, "formula")?.is_some() => {
             (Kind::Uncomputed, String::new())
         }
+        // LibreOffice turns a boolean of xlsx into a number with such a formula.
+        _ if has_value(tag, "formula", "of:=TRUE()") => (Kind::Boolean, "true".into()),
+        _ if has_value(tag, "formula", "of:=FALSE()") => (Kind::Boolean, "false".into()),
         Some("boolean") => (Kind::Boolean, value("boolean-value")?),
         Some("float" | "percentage" | "currency") => (Kind::Number, value("value")?),
         Some("date" | "time") => (Kind::Date, value("date-value")?),

@@ -7,8 +7,9 @@ use crate::input::{Diagnostics, Node, Source, Span, plain};
 
 /// What an item starts with that is a fact about the implementation.
 pub const FACT: &str = "implementation.";
+const MOST_ROWS: usize = 1000;
 const ITEM: [&str; 2] = ["item", "items"];
-/// ISO/IEC 9646-7 calls it the support column. The first heading that a row has counts.
+/// The first of these that a header has counts.
 const ANSWER: [&str; 4] = ["answer", "answers", "support", "supported"];
 
 #[derive(Clone, Copy)]
@@ -114,6 +115,14 @@ impl<'a> Table<'a> {
         let mut areas = Areas::new(sheet);
         for (&row, cells) in sheet.rows.range(self.header[0].at.0..) {
             let place = |column| Place { sheet, at: (row, column) };
+            if self.entries.len() + self.faults.len() > MOST_ROWS {
+                let cause = format!("the table has over {MOST_ROWS} items");
+                return self.fault(
+                    self.header[0],
+                    cause,
+                    "remove the rows that are not of the PICS",
+                );
+            }
             if let Some(columns) = header(cells) {
                 for second in columns.iter().filter_map(|same| same.get(1)) {
                     let cause = format!("two columns have the heading `{}`", place(*second).text());

@@ -33,11 +33,20 @@ pub fn with_variable_keys(mut mapping: Schema) -> Schema {
 pub struct Definitions {
     pub all: Map<String, Schema>,
     names: HashMap<(Use, String), String>,
+    /// The same by where a type lies in its dictionary, which is quicker than to describe it.
+    seen: HashMap<(Use, *const Kind), Schema>,
 }
 
 impl Definitions {
     /// A reference to the schema of a field's value. `name` is only to name the definition by.
-    pub fn of(&mut self, name: &str, kind: &Kind, usage: Use) -> Schema {
+    pub fn of(&mut self, name: &str, kind: &'static Kind, usage: Use) -> Schema {
+        let place = (usage, std::ptr::from_ref(kind));
+        let known = self.seen.get(&place).cloned();
+        let reference = known.unwrap_or_else(|| self.define(name, kind, usage));
+        self.seen.entry(place).or_insert(reference).clone()
+    }
+
+    fn define(&mut self, name: &str, kind: &'static Kind, usage: Use) -> Schema {
         let key = (usage, format!("{kind:?}"));
         if let Some(known) = self.names.get(&key) {
             return defined(known);
@@ -65,7 +74,7 @@ impl Definitions {
         defined(&own)
     }
 
-    fn fields(&mut self, kind: &Kind, usage: Use) -> Vec<(&'static str, Schema)> {
+    fn fields(&mut self, kind: &'static Kind, usage: Use) -> Vec<(&'static str, Schema)> {
         match kind {
             Kind::Group(fields) => fields
                 .iter()
@@ -76,7 +85,7 @@ impl Definitions {
         }
     }
 
-    fn template(&mut self, name: &str, kind: &Kind) -> Schema {
+    fn template(&mut self, name: &str, kind: &'static Kind) -> Schema {
         match kind {
             Kind::Repeated { entry, .. } => {
                 let entry = self.of(name, entry, Use::Sent);
@@ -90,7 +99,7 @@ impl Definitions {
         }
     }
 
-    fn pattern(&mut self, name: &str, kind: &Kind) -> Schema {
+    fn pattern(&mut self, name: &str, kind: &'static Kind) -> Schema {
         let own = self.of(name, kind, Use::Matched);
         let entry = match kind {
             Kind::Repeated { entry, .. } => Some(self.of(name, entry, Use::Matched)),

@@ -19,8 +19,8 @@ pub fn points() -> impl Iterator<Item = &'static Point> {
     ROLES.iter().flat_map(|role| role.points)
 }
 
-pub fn messages<'a>(
-    points: impl Iterator<Item = &'a Point>,
+pub fn messages(
+    points: impl Iterator<Item = &'static Point>,
     usage: Use,
     definitions: &mut Definitions,
 ) -> Messages {
