@@ -3,6 +3,7 @@
 //! It is a program first. As a library it offers [`Harness`] alone, which makes each case a test
 //! under `cargo test` and `cargo nextest run`.
 
+mod audit;
 mod campaign;
 mod cli;
 mod embedded;

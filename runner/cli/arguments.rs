@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use conform7_reports::Shard;
 
@@ -11,6 +12,13 @@ Exit codes:
   1  a case failed, or the static review did
   2  bad usage or a bad input file; nothing was sent
   3  nothing failed, but there is no clean answer";
+
+const AUDIT_EXIT_CODES: &str = "\
+Exit codes:
+  0  calls were judged, and no requirement was broken
+  1  a requirement was broken
+  2  bad usage or a bad input file
+  3  nothing failed, but there is no clean answer, as when the capture holds no ISUP";
 
 const PROBE_EXIT_CODES: &str = "\
 Exit codes:
@@ -38,6 +46,9 @@ pub enum Command {
     /// Bring the links up, try a call in each role, and say where it stopped and what to check
     #[command(after_help = PROBE_EXIT_CODES)]
     Probe(Probe),
+    /// Judge the ISUP calls in a capture, with no link
+    #[command(after_help = AUDIT_EXIT_CODES)]
+    Audit(Audit),
     /// Write the reports of a run again, recover one that was cut off, or merge several
     #[command(after_help = EXIT_CODES)]
     Report(Again),
@@ -155,6 +166,37 @@ pub struct Run {
     /// The most cases to run at once [default: as many as the PIXIT allows]
     #[arg(long, value_name = "N")]
     pub jobs: Option<std::num::NonZeroUsize>,
+}
+
+#[derive(Args)]
+pub struct Audit {
+    /// A pcap or pcapng file, gzipped or not
+    pub capture: PathBuf,
+    /// What the supplier declares; with --pixit, calls are followed through the exchange
+    #[arg(long, value_name = "FILE", requires = "pixit")]
+    pub pics: Option<PathBuf>,
+    /// The exchange's trunks and its country code
+    #[arg(long, value_name = "FILE", requires = "pics")]
+    pub pixit: Option<PathBuf>,
+    /// Override a PIXIT entry or a PICS item, as in trunks.abroad.sut_pc=2001
+    #[arg(long, value_name = "KEY=VALUE", requires = "pixit")]
+    pub set: Vec<String>,
+    /// Print the findings as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Write audit.json, report.html and junit.xml to this folder
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Overwrite an earlier audit in --out
+    #[arg(long, requires = "out")]
+    pub force: bool,
+    /// Show subscribers' numbers, which are masked otherwise
+    #[arg(long)]
+    pub show_numbers: bool,
+    /// The size of a point code in an MTP3 routing label
+    #[arg(long, value_name = "BITS", default_value = "14")]
+    #[arg(value_parser = PossibleValuesParser::new(["14", "24"]).try_map(|bits| bits.parse::<u8>()))]
+    pub point_code_bits: u8,
 }
 
 #[derive(Args)]

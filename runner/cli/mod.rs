@@ -1,6 +1,7 @@
 //! The command line: one module a command.
 
 mod arguments;
+mod audit;
 mod catalogue;
 mod decode;
 mod folder;
@@ -69,6 +70,7 @@ pub fn main() -> ExitCode {
     let exit = match Cli::parse().command {
         Command::Run(arguments) => run::run(&arguments),
         Command::Probe(arguments) => probe::probe(&arguments),
+        Command::Audit(arguments) => audit::audit(&arguments),
         Command::Report(arguments) => report::report(&arguments),
         Command::Verify(arguments) => verify::verify(&arguments),
         Command::List(arguments) => inspect::list(&arguments),

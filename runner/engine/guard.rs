@@ -132,7 +132,8 @@ fn parameters(frame: &Frame) -> impl Iterator<Item = (&'static str, &Value)> {
     frame.decoded.iter().flat_map(|message| message.fields.iter())
 }
 
-fn holds(value: &Value, wanted: &str) -> bool {
+/// Whether the digits stand anywhere in the value, in any form.
+pub fn holds(value: &Value, wanted: &str) -> bool {
     any_part(value, &|part| match part {
         Value::Digits(text) => digits::find_text(text.as_bytes(), wanted).is_some(),
         Value::Octets(octets) => digits::find(octets, wanted)

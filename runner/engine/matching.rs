@@ -11,6 +11,8 @@ use crate::suite::{Captures, Pattern, Template};
 pub(super) struct Comparison {
     /// Each with the line that asked for the field, if it is more exact than the caller's.
     pub differences: Vec<(Option<Span>, Difference)>,
+    /// How many there are, in words or not.
+    faults: usize,
     pub captured: Vec<(String, Value)>,
     /// A capture that the pattern needs and no step has made.
     pub unbound: Option<String>,
@@ -18,10 +20,11 @@ pub(super) struct Comparison {
 
 impl Comparison {
     pub(super) fn holds(&self) -> bool {
-        self.differences.is_empty()
+        self.faults == 0
     }
 
     fn absorb(&mut self, other: Self) {
+        self.faults += other.faults;
         self.differences.extend(other.differences);
         self.captured.extend(other.captured);
         self.unbound = self.unbound.take().or(other.unbound);
@@ -29,18 +32,35 @@ impl Comparison {
 }
 
 pub(super) fn compare(pattern: &Pattern, message: &Value, captures: &Captures) -> Comparison {
-    Place { path: "", span: None, captures }.compare(pattern, Some(message))
+    Place { field: None, span: None, captures, is_quiet: false }.compare(pattern, Some(message))
+}
+
+/// Whether the message matches a pattern that uses no capture.
+pub fn fits(pattern: &Pattern, message: &Value) -> bool {
+    let place = Place { field: None, span: None, captures: &Captures::new(), is_quiet: true };
+    place.compare(pattern, Some(message)).holds()
 }
 
 /// One field of the message.
 #[derive(Clone, Copy)]
 struct Place<'a> {
-    path: &'a str,
+    /// Its name, and what holds it. The message itself has none.
+    field: Option<(&'static str, &'a Place<'a>)>,
     span: Option<&'a Span>,
     captures: &'a Captures,
+    /// Whether nobody will read the differences, so that they need not be put into words.
+    is_quiet: bool,
 }
 
 impl Place<'_> {
+    fn path(self) -> String {
+        match self.field {
+            None => "message".into(),
+            Some((name, Place { field: None, .. })) => name.into(),
+            Some((name, holder)) => format!("{}.{name}", holder.path()),
+        }
+    }
+
     fn compare(self, pattern: &Pattern, value: Option<&Value>) -> Comparison {
         let mut result = Comparison::default();
         let entries = match value {
@@ -52,6 +72,7 @@ impl Place<'_> {
             (Pattern::Any, _) => true,
             (Pattern::Absent, _) => value.is_none(),
             (Pattern::Present, _) => value.is_some(),
+            (Pattern::Is(Template::Fixed(wanted)), _) => value == Some(wanted),
             (Pattern::Is(wanted) | Pattern::StartsWith(wanted) | Pattern::EndsWith(wanted), _) => {
                 let wanted =
                     wanted.fill(self.captures).map_err(|name| result.unbound = Some(name)).ok();
@@ -74,6 +95,12 @@ impl Place<'_> {
             (Pattern::NoEntry(inner), _) => {
                 !entries.iter().any(|e| self.fits(inner, Some(e), &mut result))
             }
+            (Pattern::Given(parts), _) => {
+                if self.fits(&parts[0], value, &mut result) {
+                    result.absorb(self.compare(&parts[1], value));
+                }
+                return result;
+            }
             (Pattern::All(parts), _) => {
                 parts.iter().for_each(|part| result.absorb(self.compare(part, value)));
                 return result;
@@ -82,7 +109,7 @@ impl Place<'_> {
                 match closest(choices.iter().map(|c| self.compare(c, value))) {
                     // A whole message is too much to print, so the nearest choice stands for all.
                     Some(best)
-                        if best.holds() || best.unbound.is_some() || self.path.is_empty() =>
+                        if best.holds() || best.unbound.is_some() || self.field.is_none() =>
                     {
                         return best;
                     }
@@ -91,12 +118,7 @@ impl Place<'_> {
             }
             (Pattern::Fields(fields), Some(Value::Group(group))) => {
                 for (name, span, pattern) in fields {
-                    let path = if self.path.is_empty() {
-                        name.to_string()
-                    } else {
-                        format!("{}.{name}", self.path)
-                    };
-                    let place = Place { path: &path, span: Some(span), ..self };
+                    let place = Place { field: Some((name, &self)), span: Some(span), ..self };
                     result.absorb(place.compare(pattern, group.get(name)));
                 }
                 return result;
@@ -124,8 +146,11 @@ impl Place<'_> {
             }
         };
         if !holds {
+            result.faults += 1;
+        }
+        if !holds && !self.is_quiet {
             let difference = Difference {
-                field: if self.path.is_empty() { "message" } else { self.path }.into(),
+                field: self.path(),
                 expected: expected.unwrap_or_else(|| pattern.to_string()),
                 observed: value.map_or("absent".into(), Value::to_string),
             };
@@ -136,7 +161,7 @@ impl Place<'_> {
 
     /// Whether a pattern under a negation holds. It captures nothing.
     fn fits(self, pattern: &Pattern, value: Option<&Value>, result: &mut Comparison) -> bool {
-        let inner = self.compare(pattern, value);
+        let inner = Self { is_quiet: true, ..self }.compare(pattern, value);
         let holds = inner.holds();
         result.unbound = result.unbound.take().or(inner.unbound);
         holds
@@ -173,7 +198,7 @@ impl Place<'_> {
 }
 
 fn closest(candidates: impl Iterator<Item = Comparison>) -> Option<Comparison> {
-    candidates.min_by_key(|candidate| candidate.differences.len())
+    candidates.min_by_key(|candidate| candidate.faults)
 }
 
 fn octets(value: &Value) -> &[u8] {

@@ -10,6 +10,8 @@ mod steps;
 
 use conform7_link::{Delivery, Session};
 use conform7_reports::{Finding, Verdict};
+pub use guard::holds as holds_digits;
+pub use matching::fits;
 pub use outcome::Outcome;
 
 use crate::pixit::Timers;

@@ -11,6 +11,9 @@ use crate::input::{Diagnostics, Node, Source, all, yaml_files};
 /// The keys that a file of a suite is apt to start with.
 const OPENING_KEYS: [&str; 5] = ["id", "role", "step", "standard", "requirements"];
 
+/// The folders that hold no purposes.
+const COMMON: [&str; 2] = ["requirements", "steps"];
+
 /// Each file under its path inside the suite.
 pub(super) type Sources = Vec<(String, Arc<Source>)>;
 
@@ -29,12 +32,16 @@ pub(super) fn find(dir: Option<&Path>, errors: &mut Diagnostics) -> Option<Sourc
     if let Some(dir) = dir {
         let own = on_disk(dir, errors)?;
         let lacks = |folder| !own.iter().any(|(path, _)| top(path) == folder);
-        let borrowed: Vec<_> =
-            ["requirements", "steps"].into_iter().filter(|f| lacks(*f)).collect();
+        let borrowed: Vec<_> = COMMON.into_iter().filter(|f| lacks(*f)).collect();
         sources.retain(|(path, _)| borrowed.contains(&&*top(path)));
         sources.extend(own);
     }
     Some(sources)
+}
+
+/// The built-in files that hold no purposes.
+pub(super) fn common() -> Sources {
+    embedded::suite().into_iter().filter(|(path, _)| COMMON.contains(&&*top(path))).collect()
 }
 
 pub(super) fn parse(sources: Sources, errors: &mut Diagnostics) -> Option<Files> {

@@ -9,6 +9,7 @@ mod model;
 mod needs;
 mod pattern;
 mod purposes;
+mod rules;
 mod schema;
 mod scope;
 mod sight;
@@ -24,6 +25,7 @@ use conform7_reports::Requirement;
 pub use coverage::{Coverage, Standing};
 pub use model::*;
 pub use pattern::{Captures, Pattern, Template};
+pub use rules::Rule;
 pub use schema::schema;
 pub use telephone::Handset;
 
@@ -61,7 +63,9 @@ impl Suite {
         let files = files::parse(sources, errors)?;
         let requirements = catalogue::read(&files.requirements, errors);
         let shared = steps::shared(&files.steps, errors);
-        let context = steps::Context { requirements: &requirements, shared: &shared, pixit };
+        let rules = rules::read(&files.steps, &requirements, errors);
+        let context =
+            steps::Context { requirements: &requirements, shared: &shared, rules: &rules, pixit };
         let cases = purposes::compile(&files.purposes, &context, proforma, errors);
         let standards = catalogue::titles(&files.requirements);
         let idle_clauses = catalogue::idle_clauses(&files.requirements, errors);
@@ -72,5 +76,22 @@ impl Suite {
             idle_clauses,
             cases,
         })
+    }
+}
+
+/// What an audit needs of the suite.
+pub struct Rulebook {
+    pub requirements: Vec<Requirement>,
+    pub rules: Vec<Rule>,
+}
+
+impl Rulebook {
+    pub fn built_in() -> Result<Self, Diagnostics> {
+        let mut errors = Diagnostics::default();
+        let rulebook = files::parse(files::common(), &mut errors).map(|files| {
+            let requirements = catalogue::read(&files.requirements, &mut errors);
+            Self { rules: rules::read(&files.steps, &requirements, &mut errors), requirements }
+        });
+        errors.finish(rulebook)
     }
 }

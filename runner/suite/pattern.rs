@@ -71,6 +71,8 @@ pub enum Pattern {
     Entries(Vec<Pattern>),
     /// No entry matches; there may be none at all.
     NoEntry(Box<Pattern>),
+    /// The second matches, if the first does.
+    Given(Box<[Pattern; 2]>),
 }
 
 fn joined<T: fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
@@ -117,6 +119,7 @@ impl fmt::Display for Pattern {
             Self::Entry { pattern, .. } => pattern.fmt(f),
             Self::Entries(entries) => write!(f, "[{}]", joined(entries)),
             Self::NoEntry(inner) => write!(f, "{{ none: {inner} }}"),
+            Self::Given(parts) => write!(f, "{} if {}", parts[1], parts[0]),
         }
     }
 }

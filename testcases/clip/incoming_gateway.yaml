@@ -25,9 +25,10 @@
         EN300356-3/3.5.2.4.1/indicators-kept:
           calling_party_number: { presentation: allowed, screening: $screening }
         EN300356-3/3.4/number-coding:
-          calling_party_number: &well_coded { plan: e164, incomplete: no, filler: absent, spare: absent }
+          calling_party_number: &whole_e164 { plan: e164, incomplete: no }
         EN300356-3/3.5.2.4.2/nothing-added:
           generic_number: &no_additional { none: { qualifier: additional_calling } }
+      rules: [EN300356-3/3.4/number-coding]
 
 - id: CLIP_INCGW_02
   title: A foreign calling number keeps its country code
@@ -67,6 +68,7 @@
       IAM:
         calling_party_number: { nature: $option.nature, digits: $option.prefix$digits }
       also: *indicators_and_coding
+      rules: [EN300356-3/3.4/number-coding]
 
 - id: CLIP_INCGW_03
   title: With the prefix option, a home number is national, or prefixed and unknown
@@ -144,9 +146,8 @@
         <<: &companions
           EN300356-3/3.5.2.4.1/indicators-kept: *both_allowed
           EN300356-3/3.4/number-coding:
-            generic_number: { qualifier: additional_calling, <<: *well_coded }
-          EN300356-3/3.4/compatibility-accompanies:
-            parameter_compatibility_information: { parameter: generic_number }
+            generic_number: { qualifier: additional_calling, <<: *whole_e164 }
+      rules: [EN300356-3/3.4/number-coding, EN300356-3/3.4/compatibility-accompanies]
 
 - id: CLIP_INCGW_06
   title: A foreign additional number keeps its country code beside any calling number
@@ -169,17 +170,7 @@
       IAM:
         generic_number: { qualifier: additional_calling, nature: $option.nature, digits: $option.prefix$digits }
       also: *companions
-      observe:
-        EN300356-3/ZA/instructions:
-          parameter_compatibility_information:
-            parameter: generic_number
-            end_node: no
-            release_call: no
-            send_notification: no
-            discard_message: no
-            discard_parameter: yes
-            pass_on_not_possible: discard_parameter
-            broadband: { one_of: [absent, pass_on] }
+      rules: [EN300356-3/3.4/number-coding, EN300356-3/3.4/compatibility-accompanies, EN300356-3/ZA/instructions]
 
 - id: CLIP_INCGW_07
   title: A home additional number is converted beside a foreign number, wherever it stands

@@ -101,21 +101,13 @@
           calling_party_number: { presentation: allowed }
           generic_number: { qualifier: additional_calling, presentation: allowed }
         EN300356-3/3.4/number-coding:
-          calling_party_number: { incomplete: no, filler: absent }
-          generic_number: { qualifier: additional_calling, incomplete: no, filler: absent }
-        EN300356-3/3.4/compatibility-accompanies:
-          parameter_compatibility_information: { parameter: generic_number }
-      observe:
-        EN300356-3/ZA/instructions:
-          parameter_compatibility_information:
-            parameter: generic_number
-            end_node: no
-            release_call: no
-            send_notification: no
-            discard_message: no
-            discard_parameter: yes
-            pass_on_not_possible: discard_parameter
-            broadband: { one_of: [absent, pass_on] }
+          calling_party_number: { incomplete: no }
+          generic_number: { qualifier: additional_calling, incomplete: no }
+      rules:
+        - EN300356-3/3.4/number-coding
+        - EN300356-3/3.4/compatibility-accompanies
+        - EN300356-3/ZA/instructions
+        - EN300356-3/3.5.2.1.1/presentation-as-received
 
 - id: CLIP_ORIG_07
   title: Under a special arrangement a caller who gives no number has the default number alone

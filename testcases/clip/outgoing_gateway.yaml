@@ -23,9 +23,10 @@
         EN300356-3/3.5.2.3.1/indicators-kept:
           calling_party_number: { presentation: allowed, screening: $screening }
         EN300356-3/3.4/number-coding:
-          calling_party_number: &well_coded { plan: e164, incomplete: no, filler: absent, spare: absent }
+          calling_party_number: &whole_e164 { plan: e164, incomplete: no }
         EN300356-3/3.5.2.3.2/nothing-added:
           generic_number: &no_additional { none: { qualifier: additional_calling } }
+      rules: [EN300356-3/3.4/number-coding]
 
 - id: CLIP_OUTGW_02
   title: An international calling number crosses unchanged
@@ -45,6 +46,7 @@
       IAM:
         calling_party_number: { nature: international, digits: $digits }
       also: *indicators_and_coding
+      rules: [EN300356-3/3.4/number-coding]
 
 - id: CLIP_OUTGW_03
   title: The additional calling number crosses in international form
@@ -83,20 +85,8 @@
           calling_party_number: { screening: network_provided }
           generic_number: { qualifier: additional_calling, screening: not_verified }
         EN300356-3/3.4/number-coding:
-          generic_number: { qualifier: additional_calling, <<: *well_coded }
-        EN300356-3/3.4/compatibility-accompanies:
-          parameter_compatibility_information: { parameter: generic_number }
-      observe:
-        EN300356-3/ZA/instructions:
-          parameter_compatibility_information:
-            parameter: generic_number
-            end_node: no
-            release_call: no
-            send_notification: no
-            discard_message: no
-            discard_parameter: yes
-            pass_on_not_possible: discard_parameter
-            broadband: { one_of: [absent, pass_on] }
+          generic_number: { qualifier: additional_calling, <<: *whole_e164 }
+      rules: [EN300356-3/3.4/number-coding, EN300356-3/3.4/compatibility-accompanies, EN300356-3/ZA/instructions]
 
 - id: CLIP_OUTGW_04
   title: Both numbers are converted wherever they stand
@@ -290,6 +280,7 @@
     - expect: succeeding
       IAM:
         generic_number: *no_additional
+      rules: [EN300356-3/3.5.2.3.1/generic-number-omitted]
     - use: complete_call
 
 - id: CLIP_OUTGW_13

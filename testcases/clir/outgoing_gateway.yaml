@@ -215,8 +215,7 @@
             nature: international
             screening: not_verified
             digits: $own_country_code$additional_national_number
-        EN300356-3/3.4/compatibility-accompanies:
-          parameter_compatibility_information: { parameter: generic_number }
+      rules: [EN300356-3/3.4/compatibility-accompanies]
       observe:
         EN300356-3/3.2.1/subaddress-carried:
           access_transport: *subaddress

@@ -40,9 +40,8 @@
       with: { number: $number, subaddress: &subaddress { type: nsap, octets: "50 39 30 38 31 37 32 36" } }
     - &no_identity_sent
       expect: preceding
-      ANM or CON:
-        connected_number: absent
-        generic_number: &no_additional { none: { qualifier: additional_connected } }
+      ANM or CON: {}
+      rules: [Q.731.5/6.4.2.5.1/only-on-request]
       observe:
         Q.731.5/6.4.2.5.1/only-on-request:
           access_transport: { not: { connected_subaddress: present } }
@@ -191,10 +190,9 @@
           connected_number: { presentation: allowed }
           generic_number: { qualifier: additional_connected, presentation: allowed }
         Q.731.5/6.3/number-coding:
-          connected_number: { incomplete: no, filler: absent }
-          generic_number: { qualifier: additional_connected, incomplete: no, filler: absent }
-        Q.731.5/6.3/compatibility-accompanies:
-          parameter_compatibility_information: { parameter: generic_number }
+          connected_number: { incomplete: no }
+          generic_number: { qualifier: additional_connected, incomplete: no }
+      rules: [Q.731.5/6.3/number-coding, Q.731.5/6.3/compatibility-accompanies, Q.731.5/6.4.2.5.1/presentation-as-received]
 
 - id: COLP_DEST_10
   title: Under a special arrangement a user who gives no number has the default number alone
@@ -209,7 +207,7 @@
       expect: preceding
       ANM or CON:
         connected_number: { <<: *default, presentation: allowed }
-        generic_number: *no_additional
+        generic_number: &no_additional { none: { qualifier: additional_connected } }
 
 - id: COLP_DEST_11
   title: The user's subaddress travels in the access transport parameter

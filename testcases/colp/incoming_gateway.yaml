@@ -32,9 +32,10 @@
         Q.731.5/6.4.2.4.1/indicators-kept:
           connected_number: { presentation: allowed, screening: $screening }
         Q.731.5/6.3/number-coding:
-          connected_number: &well_coded { plan: e164, incomplete: no, filler: absent, spare: absent }
+          connected_number: &whole_e164 { plan: e164, incomplete: no }
         ETS300096/9.3/fea-930:
           generic_number: &no_additional { none: { qualifier: additional_connected } }
+      rules: [Q.731.5/6.3/number-coding]
 
 - id: COLP_INCGW_02
   title: An international connected number crosses unchanged
@@ -58,6 +59,7 @@
       ANM or CON:
         connected_number: { nature: international, digits: $digits }
       also: *indicators_and_coding
+      rules: [Q.731.5/6.3/number-coding]
 
 - id: COLP_INCGW_03
   title: The additional connected number crosses in international form
@@ -96,9 +98,8 @@
           connected_number: { presentation: allowed, screening: network_provided }
           generic_number: { qualifier: additional_connected, presentation: allowed, screening: not_verified }
         Q.731.5/6.3/number-coding:
-          generic_number: { qualifier: additional_connected, <<: *well_coded }
-        Q.731.5/6.3/compatibility-accompanies:
-          parameter_compatibility_information: { parameter: generic_number }
+          generic_number: { qualifier: additional_connected, <<: *whole_e164 }
+      rules: [Q.731.5/6.3/number-coding, Q.731.5/6.3/compatibility-accompanies]
 
 - id: COLP_INCGW_04
   title: Both numbers are converted wherever they stand
@@ -180,9 +181,7 @@
     - expect: preceding
       ANM or CON:
         connected_number: { presentation: not_available, digits: "" }
-      also: &not_available_coding
-        Q.731.5/6.3/not-available-coding:
-          connected_number: { nature: 0, plan: 0, incomplete: no, screening: network_provided, spare: absent }
+      rules: [Q.731.5/6.3/not-available-coding]
     - use: called_party_clears
 
 - id: COLP_INCGW_07
@@ -234,6 +233,7 @@
     - expect: preceding
       ANM or CON:
         generic_number: *no_additional
+      rules: [Q.731.5/6.4.2.4.1/generic-number-omitted]
     - use: called_party_clears
 
 - id: COLP_INCGW_09
@@ -256,7 +256,7 @@
     - expect: preceding
       ANM or CON:
         connected_number: { nature: 0, presentation: not_available, digits: "" }
-      also: *not_available_coding
+      rules: [Q.731.5/6.3/not-available-coding]
       observe:
         Q.731.5/6.4.2.4.1/generic-number-follows-digits:
           generic_number: *no_additional

@@ -65,7 +65,8 @@
         Q.731.5/6.4.2.3.1/indicators-kept:
           connected_number: { presentation: allowed, screening: $screening }
         Q.731.5/6.3/number-coding:
-          connected_number: &well_coded { plan: e164, incomplete: no, filler: absent, spare: absent }
+          connected_number: &whole_e164 { plan: e164, incomplete: no }
+      rules: [Q.731.5/6.3/number-coding]
 
 - id: COLP_OUTGW_03
   title: A foreign connected number keeps its country code
@@ -107,6 +108,7 @@
       ANM or CON:
         connected_number: { nature: $option.nature, digits: $option.prefix$digits }
       also: *indicators_and_coding
+      rules: [Q.731.5/6.3/number-coding]
 
 - id: COLP_OUTGW_04
   title: With the prefix option, a home number is national, or prefixed and unknown
@@ -191,9 +193,8 @@
         <<: &companions
           Q.731.5/6.4.2.3.1/indicators-kept: *both_allowed
           Q.731.5/6.3/number-coding:
-            generic_number: { qualifier: additional_connected, <<: *well_coded }
-          Q.731.5/6.3/compatibility-accompanies:
-            parameter_compatibility_information: { parameter: generic_number }
+            generic_number: { qualifier: additional_connected, <<: *whole_e164 }
+      rules: [Q.731.5/6.3/number-coding, Q.731.5/6.3/compatibility-accompanies]
 
 - id: COLP_OUTGW_07
   title: A foreign additional number keeps its country code beside any connected number
@@ -218,6 +219,7 @@
       ANM or CON:
         generic_number: { qualifier: additional_connected, nature: $option.nature, digits: $option.prefix$digits }
       also: *companions
+      rules: [Q.731.5/6.3/number-coding, Q.731.5/6.3/compatibility-accompanies]
 
 - id: COLP_OUTGW_08
   title: A home additional number is converted beside a foreign number, wherever it stands

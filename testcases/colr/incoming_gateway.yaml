@@ -40,12 +40,7 @@
             - absent
             - { presentation: restricted, digits: "" }
             - { presentation: not_available, digits: "" }
-      also:
-        Q.731.5/6.3/not-available-coding:
-          connected_number:
-            one_of:
-              - not: { presentation: not_available }
-              - { nature: 0, plan: 0, incomplete: no, screening: network_provided, spare: absent }
+      rules: [Q.731.5/6.3/not-available-coding]
     - use: called_party_clears
 
 - id: COLR_INCGW_02
@@ -233,8 +228,7 @@
             nature: international
             screening: not_verified
             digits: $own_country_code$additional_national_number
-        Q.731.5/6.3/compatibility-accompanies:
-          parameter_compatibility_information: { parameter: generic_number }
+      rules: [Q.731.5/6.3/compatibility-accompanies]
       observe:
         Q.731.5/6.1.1/subaddress-carried:
           access_transport: *subaddress

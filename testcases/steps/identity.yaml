@@ -121,7 +121,8 @@
         generic_number: { none: { qualifier: additional_connected } }
       also:
         Q.731.5/6.3/number-coding:
-          connected_number: &coding { plan: e164, incomplete: no, filler: absent }
+          connected_number: &coding { plan: e164, incomplete: no }
+      rules: [Q.731.5/6.3/number-coding]
 
 - step: calling_number_sent
   purpose: The IAM holds this number of the line, in either form, and no additional number.
@@ -134,3 +135,4 @@
       also:
         EN300356-3/3.4/number-coding:
           calling_party_number: *coding
+      rules: [EN300356-3/3.4/number-coding]

@@ -53,27 +53,11 @@
   purpose: The request reaches the calling side with the instructions of annex A.
   steps:
     - expect: preceding
-      IDR:
-        message_compatibility_information: present
-        parameter_compatibility_information: { parameter: mcid_request_indicators }
-      also:
-        ETS300356-11/A.1/parameter-instructions:
-          parameter_compatibility_information:
-            parameter: mcid_request_indicators
-            <<: &parameter_instructions
-              end_node: no
-              release_call: no
-              send_notification: no
-              discard_message: no
-              discard_parameter: yes
-              pass_on_not_possible: discard_parameter
-        ETS300356-11/A.2/message-instructions: &message_instructions
-          message_compatibility_information:
-            end_node: no
-            release_call: no
-            send_notification: no
-            discard_message: no
-            pass_on_not_possible: discard_message
+      IDR: { mcid_request_indicators: present }
+      rules: &annex_a
+        - ETS300356-11/7/compatibility-accompanies
+        - ETS300356-11/A.1/parameter-instructions
+        - ETS300356-11/A.2/message-instructions
 
 - step: compatible_response
   purpose: A response reaches the called side with the instructions of annex A.
@@ -87,13 +71,7 @@
         mcid_response_indicators: $indicators
         calling_party_number: $number
         generic_number: $additional
-      also:
-        ETS300356-11/7/compatibility-accompanies:
-          message_compatibility_information: present
-          parameter_compatibility_information: { parameter: mcid_response_indicators }
-        ETS300356-11/A.1/parameter-instructions:
-          parameter_compatibility_information: { parameter: mcid_response_indicators, <<: *parameter_instructions }
-        ETS300356-11/A.2/message-instructions: *message_instructions
+      rules: *annex_a
 
 - step: identity_returned
   purpose: The caller's own exchange responds with this number of the line, in national or international form.

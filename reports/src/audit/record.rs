@@ -54,6 +54,7 @@ pub struct Pairing {
 pub struct Finding {
     /// The id of one of [`Audit::requirements`].
     pub requirement: String,
+    #[serde(rename = "verdict")]
     pub weight: Weight,
     /// Whether a withheld number may have been shown.
     pub privacy: bool,

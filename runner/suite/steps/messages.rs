@@ -9,7 +9,7 @@ use crate::input::{Node, all};
 use crate::roles::{Point, Port};
 use crate::suite::scope::Scope;
 use crate::suite::values::Typer;
-use crate::suite::{Action, Captures, Checks, Clause, Expect, Need, Payload};
+use crate::suite::{Action, Captures, Checks, Clause, Expect, Need, Payload, Rule};
 
 pub(in crate::suite) const SEND_KEYS: &[&str] = &["send", "octets"];
 pub(in crate::suite) const EXPECT_KEYS: &[&str] = &[
@@ -19,6 +19,7 @@ pub(in crate::suite) const EXPECT_KEYS: &[&str] = &[
     "not_before",
     "expect",
     "also",
+    "rules",
     "optional",
     "every",
     "otherwise",
@@ -112,6 +113,12 @@ impl Compiler<'_, '_> {
             let pattern = self.typer(scope).pattern(value, kind, name)?;
             Some(Clause { span: key.span.clone(), checks: checks?, pattern, observed })
         }));
+        let names: Vec<_> = messages.iter().map(|message| message.name).collect();
+        let ruled = all(node
+            .get("rules")
+            .map_or(&[][..], Node::items)
+            .iter()
+            .map(|id| self.ruled(id, &names)));
         let [within, not_before] =
             ["within", "not_before"].map(|key| self.errors.duration(node.get(key)?));
         if within.zip(not_before).is_some_and(|(within, not_before)| within <= not_before) {
@@ -137,19 +144,43 @@ impl Compiler<'_, '_> {
         };
         let inconclusive =
             node.get("otherwise").and_then(|n| self.errors.choice(n, "verdict", &OUTCOMES));
-        let names: Vec<_> = messages.iter().map(|message| message.name).collect();
         self.awaited.extend(names.iter().map(|name| (point.name, *name)));
         let inconclusive = inconclusive.unwrap_or(false);
         Some(Expect {
             point: point.name,
             names,
-            clauses: clauses?,
+            clauses: clauses?.into_iter().chain(ruled?.into_iter().flatten()).collect(),
             need,
             every,
             within,
             not_before,
             inconclusive,
         })
+    }
+
+    /// The rules of one requirement for the messages that a step expects.
+    fn ruled(&mut self, id: &Node, names: &[&'static str]) -> Option<Vec<Clause>> {
+        let suits = |rule: &&Rule| names.iter().all(|name| rule.messages.contains(name));
+        let suitable = self.context.rules.iter().filter(suits);
+        let rules: Vec<_> = suitable.clone().filter(|rule| id.is(&rule.requirement)).collect();
+        if rules.is_empty() {
+            let what = format!("rule for {}", names.join(" or "));
+            return self.errors.unknown(
+                &id.span,
+                &what,
+                id.key(),
+                suitable.map(|rule| &rule.requirement[..]),
+            );
+        }
+        all(rules.into_iter().map(|rule| {
+            let (span, observed) = (rule.span.clone(), rule.is_observed);
+            Some(Clause {
+                span,
+                checks: self.cite(id, observed)?,
+                pattern: rule.pattern(),
+                observed,
+            })
+        }))
     }
 
     fn typer<'t>(&'t mut self, scope: &'t Scope<'t>) -> Typer<'t> {

@@ -8,8 +8,9 @@ use std::collections::BTreeMap;
 use conform7_reports::Requirement;
 use conform7_wire::dictionary::Field;
 
+use super::rules::is_rule;
 use super::scope::{Declared, Scope};
-use super::{Action, Checks, Need, Purpose, Step};
+use super::{Action, Checks, Need, Purpose, Rule, Step};
 use crate::input::{Diagnostics, Node, Table, all, named, same};
 use crate::pixit::Pixit;
 use crate::roles::{Point, Port, Role};
@@ -29,6 +30,7 @@ const DEEPEST_USE: usize = 16;
 pub(super) struct Context<'a> {
     pub requirements: &'a [Requirement],
     pub shared: &'a BTreeMap<&'a str, Table<'a>>,
+    pub rules: &'a [Rule],
     pub pixit: &'a Pixit,
 }
 
@@ -39,7 +41,7 @@ pub(super) fn shared<'a>(
 ) -> BTreeMap<&'a str, Table<'a>> {
     let mut all = BTreeMap::new();
     for file in files {
-        for node in errors.list(file).unwrap_or_default() {
+        for node in errors.list(file).unwrap_or_default().iter().filter(|node| !is_rule(node)) {
             let Some(table) = errors.table(node, "a shared step", &SHARED_KEYS) else { continue };
             table.need("steps", errors);
             if let Some(name) = table.text("step", errors)

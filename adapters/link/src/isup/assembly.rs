@@ -2,13 +2,10 @@
 
 use std::time::Duration;
 
-use conform7_wire::{Message, Value};
+use conform7_wire::{Message, Value, isup};
 use tokio::time::Instant;
 
 use crate::Frame;
-
-const INDICATORS: [&str; 2] =
-    ["optional_forward_call_indicators", "optional_backward_call_indicators"];
 
 /// More parts than an IAM with one digit in each SAM has.
 pub(super) const MOST_PARTS: usize = 40;
@@ -30,11 +27,10 @@ pub(super) struct Assembly {
 impl Assembly {
     pub(super) fn new(message: Message, started: Instant, patience: Duration) -> Self {
         let fields = &message.fields;
-        let announces = |name| fields.group(name).is_some_and(|group| group.flag("segmentation"));
         let check = fields.group("nature_of_connection_indicators");
         let check = check.and_then(|indicators| indicators.name("continuity_check"));
         Self {
-            awaits_segment: INDICATORS.into_iter().any(announces),
+            awaits_segment: isup::announces_segment(fields),
             awaits_continuity: matches!(check, Some("required" | "previous_circuit")),
             unclaimed: (message.name == "IAM").then(Vec::new),
             message,
@@ -79,30 +75,10 @@ impl Assembly {
             "COT" if self.awaits_continuity => self.awaits_continuity = false,
             "SGM" if self.awaits_segment => {
                 self.awaits_segment = false;
-                self.join(part);
+                isup::join_segment(&mut self.message.fields, &part.fields);
             }
             _ => return false,
         }
         true
-    }
-
-    fn join(&mut self, segment: &Message) {
-        let whole = &mut self.message.fields;
-        for (name, value) in segment.fields.iter() {
-            match (whole.get_mut(name), value) {
-                // These instructions are about the SGM itself.
-                _ if name == "message_compatibility_information" => {}
-                (Some(Value::List(first)), Value::List(more)) => first.extend_from_slice(more),
-                (Some(Value::Group(first)), Value::Group(more)) if name == "access_transport" => {
-                    more.iter().for_each(|(element, value)| first.set(element, value.clone()));
-                }
-                _ => whole.set(name, value.clone()),
-            }
-        }
-        for name in INDICATORS {
-            if let Some(indicators) = whole.group_mut(name) {
-                indicators.set("segmentation", false);
-            }
-        }
     }
 }

@@ -8,10 +8,12 @@ mod layout;
 mod messages;
 mod parameters;
 mod schema;
+mod segment;
 
 pub use decode::decode;
 pub use encode::encode;
 pub use schema::Isup;
+pub use segment::{announces_segment, join_segment};
 
 use crate::Message;
 
@@ -41,4 +43,9 @@ pub fn parameter_name(code: u8) -> Option<&'static str> {
 /// The circuit that some octets are about, whether or not the rest can be decoded.
 pub fn cic(octets: &[u8]) -> Option<u16> {
     Some(u16::from_le_bytes(*octets.first_chunk()?) & 0x0fff)
+}
+
+/// The type of a message, if Q.763 defines it, whether or not the rest can be decoded.
+pub fn name(octets: &[u8]) -> Option<&'static str> {
+    messages::by_code(*octets.get(2)?).map(|kind| kind.name)
 }

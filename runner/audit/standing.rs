@@ -1,0 +1,143 @@
+//! How much of the capture was judged, and the verdict that follows.
+
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use conform7_capture::{Reading, Signal};
+use conform7_reports::audit::{Audit, FORMAT, Pairing, Weight};
+use conform7_reports::{Requirement, Verdict};
+use conform7_wire::isup;
+
+use super::Exchange;
+use super::calls::MOST_MESSAGES;
+use super::exchange::Role;
+use super::tally::Tally;
+
+/// Of the examples that a warning gives.
+const MOST_NAMED: usize = 5;
+
+/// Something that could not be judged: how often, and the first few instances.
+pub(super) struct Gap<T>(u64, BTreeSet<T>);
+
+impl<T> Default for Gap<T> {
+    fn default() -> Self {
+        Self(0, BTreeSet::new())
+    }
+}
+
+impl<T: Ord + ToString> Gap<T> {
+    pub fn add(&mut self, instance: T) {
+        self.0 += 1;
+        self.1.insert(instance);
+        if self.1.len() > MOST_NAMED {
+            self.1.pop_last();
+        }
+    }
+
+    fn told(&self, what: &str, instances: &str) -> Option<String> {
+        let named: Vec<_> = self.1.iter().map(T::to_string).collect();
+        (self.0 > 0).then(|| format!("{what}: {} ({instances} {})", self.0, named.join(", ")))
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Standing {
+    messages: u64,
+    calls: u64,
+    /// The times of the first message and of the latest.
+    pub first: Duration,
+    pub latest: Duration,
+    pub copies: u64,
+    pub pairing: Pairing,
+    /// Whether any call was on a trunk of the PIXIT.
+    pub has_met_exchange: bool,
+    pub undecodable: Gap<u64>,
+    pub cut: Gap<u64>,
+    pub strange_neighbours: Gap<u32>,
+    pub unclaimed: Gap<&'static str>,
+}
+
+impl Standing {
+    pub fn count(&mut self, signal: &Signal) {
+        if self.messages == 0 {
+            self.first = signal.at;
+        }
+        self.messages += 1;
+        self.calls += u64::from(isup::name(signal.octets) == Some("IAM"));
+        self.latest = signal.at;
+    }
+
+    pub fn conclude(
+        self,
+        tally: Tally,
+        reading: Reading,
+        exchange: Option<&Exchange>,
+        catalogue: &[Requirement],
+    ) -> Audit {
+        let (numbers_shown, requirements) = (tally.show_numbers, tally.requirements(catalogue));
+        let findings = tally.findings(reading.lost > 0);
+        let gaps = self.gaps(exchange);
+        let worst = findings.first().filter(|finding| finding.weight != Weight::Observation);
+        let is_idle = requirements.iter().all(|requirement| requirement.occasions == 0);
+        let reasons = [
+            (self.messages == 0).then(|| "the capture holds no ISUP".into()),
+            worst.map(|finding| finding.text.clone()),
+            gaps.first().cloned(),
+            (reading.lost > 0).then(|| "the capture has gaps that may have held ISUP".into()),
+            is_idle.then(|| "no message gave the occasion to judge a requirement".into()),
+        ];
+        let reason = reasons.into_iter().flatten().next();
+        let copies = (self.copies > 0).then(|| {
+            format!("messages that were seen at a second place, and judged once: {}", self.copies)
+        });
+        Audit {
+            format: FORMAT,
+            tool_version: env!("CARGO_PKG_VERSION").into(),
+            started: jiff::Timestamp::UNIX_EPOCH,
+            capture: String::new(),
+            pics: None,
+            pixit: None,
+            numbers_shown,
+            verdict: match (worst.map(|finding| finding.weight), &reason) {
+                (Some(Weight::Fail), _) => Verdict::Fail,
+                (_, Some(_)) => Verdict::Inconclusive,
+                (_, None) => Verdict::Pass,
+            },
+            reason,
+            frames: reading.frames,
+            messages: self.messages,
+            calls: self.calls,
+            pairing: exchange.map(|_| self.pairing),
+            skipped: reading.skipped.into_iter().map(|(why, count)| (why.into(), count)).collect(),
+            warnings: reading.warnings.into_iter().chain(gaps).chain(copies).collect(),
+            findings,
+            requirements,
+        }
+    }
+
+    /// What keeps the audit from a pass, though no requirement is at stake.
+    fn gaps(&self, exchange: Option<&Exchange>) -> Vec<String> {
+        let of_exchange = exchange.filter(|_| self.messages > 0).and_then(|exchange| {
+            let relays = Role::ALL.iter().any(|role| exchange.claims(role.item()));
+            if !self.has_met_exchange {
+                Some(
+                    "no call is on a trunk of the PIXIT; check its point codes against the capture",
+                )
+            } else {
+                (relays && !exchange.originates && self.pairing.paired == 0).then_some(
+                    "no call could be followed through the exchange; capture both sides of it",
+                )
+            }
+        });
+        let cut = format!("calls that were judged on their first {MOST_MESSAGES} messages only");
+        let gaps = [
+            of_exchange.map(String::from),
+            self.strange_neighbours
+                .told("calls of the exchange on trunks that the PIXIT lacks", "with point code"),
+            self.unclaimed.told("calls in a role that the PICS does not claim", "as"),
+            self.undecodable.told("messages that cannot be decoded", "as in frame"),
+            self.cut.told(&cut, "as from frame"),
+        ];
+        gaps.into_iter().flatten().collect()
+    }
+}
