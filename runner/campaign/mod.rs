@@ -46,3 +46,19 @@ pub fn block_on<T>(virtual_time: bool, work: impl Future<Output = T>) -> std::io
     runtime.shutdown_background();
     Ok(result)
 }
+
+/// The PICS files of the self-test, the stub's PIXIT, and the suite.
+#[cfg(test)]
+pub fn built_in() -> (Vec<Pics>, Pixit, Suite) {
+    use crate::embedded;
+    use crate::input::{Diagnostics, Node};
+
+    let errors = &mut Diagnostics::default();
+    let proforma = Proforma::read(&embedded::proforma(), errors).unwrap();
+    let pixit = Pixit::read(&Node::parse(&embedded::pixit(), errors).unwrap(), errors).unwrap();
+    let suite = Suite::compile(None, &proforma, &pixit, errors).unwrap();
+    let read = |source| Pics::read(&Node::parse(&source, errors)?, &proforma, errors);
+    let all_pics = embedded::stub_pics().into_iter().filter_map(read).collect();
+    assert!(errors.is_empty(), "{errors}");
+    (all_pics, pixit, suite)
+}

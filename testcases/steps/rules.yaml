@@ -69,13 +69,13 @@
 
 - rule: EN300356-3/3.4/compatibility-accompanies
   messages: IAM
-  when: &additional_calling { generic_number: { not: { none: { qualifier: additional_calling } } } }
+  when: &additional_calling { generic_number: [{ qualifier: additional_calling }] }
   holds: &instructed { parameter_compatibility_information: { parameter: generic_number } }
   breach: an additional calling number has no compatibility information
 
 - rule: Q.731.5/6.3/compatibility-accompanies
   messages: *answers
-  when: { generic_number: { not: &no_additional_connected { none: { qualifier: additional_connected } } } }
+  when: &additional_connected { generic_number: [{ qualifier: additional_connected }] }
   holds: *instructed
   breach: an additional connected number has no compatibility information
 
@@ -105,7 +105,7 @@
 
 - rule: Q.731.5/6.4.2.4.1/generic-number-omitted
   messages: *answers
-  when: { generic_number: { not: *no_additional_connected } }
+  when: *additional_connected
   holds: { connected_number: present }
   breach: an additional connected number travels without a connected number
   privacy: yes
@@ -126,14 +126,14 @@
 
 - rule: Q.731.5/6.4.2.5.1/presentation-as-received
   messages: *answers
-  when: { connected_number: { presentation: restricted }, generic_number: { not: *no_additional_connected } }
+  when: { connected_number: { presentation: restricted }, <<: *additional_connected }
   holds: { generic_number: { none: { qualifier: additional_connected, presentation: allowed } } }
   breach: the connected number is restricted, but the additional one is allowed
   privacy: yes
 
 - rule: Q.731.5/6.4.2.5.1/presentation-as-received
   messages: *answers
-  when: { connected_number: { presentation: allowed }, generic_number: { not: *no_additional_connected } }
+  when: { connected_number: { presentation: allowed }, <<: *additional_connected }
   holds: { generic_number: { none: { qualifier: additional_connected, presentation: restricted } } }
   breach: the additional connected number is restricted, but the connected number is allowed
   privacy: yes
@@ -143,7 +143,7 @@
 - rule: Q.731.5/6.4.2.5.1/only-on-request
   messages: *answers
   after: { optional_forward_call_indicators: { not: { connected_line_requested: yes } } }
-  holds: { connected_number: absent, generic_number: *no_additional_connected }
+  holds: { connected_number: absent, generic_number: { none: { qualifier: additional_connected } } }
   breach: the answer holds a connected number that the IAM did not ask for
 
 # The compatibility information of MCID (ETS 300 356-11 annex A).

@@ -11,10 +11,8 @@ use tokio::time::{Instant, sleep, sleep_until};
 
 use super::{Job, Outcome, Pixit};
 use crate::campaign::stub::{self, Behaviour, Console, Host};
-use crate::campaign::{Lab, Management, Stop, block_on};
-use crate::embedded;
-use crate::input::{Diagnostics, Node};
-use crate::pics::{Pics, Proforma};
+use crate::campaign::{Lab, Management, Stop, block_on, built_in};
+use crate::pics::Pics;
 use crate::suite::{Case, Suite};
 
 /// One in so many faults is tried, unless `CONFORM7_EVERY_FAULT` is set.
@@ -68,11 +66,7 @@ async fn queue(mut tester: Network, mut exchange: Network, toil: Duration) {
 
 impl Rig {
     fn new() -> Self {
-        let errors = &mut Diagnostics::default();
-        let proforma = Proforma::read(&embedded::proforma(), errors).unwrap();
-        let pixit = Pixit::read(&Node::parse(&embedded::pixit(), errors).unwrap(), errors).unwrap();
-        let suite = Suite::compile(None, &proforma, &pixit, errors).unwrap();
-        let read = |source| Pics::read(&Node::parse(&source, errors)?, &proforma, errors);
+        let (all_pics, pixit, suite) = built_in();
         Self {
             all_pics: embedded::stub_pics().into_iter().filter_map(read).collect(),
             pixit,
