@@ -25,6 +25,7 @@ cited! {
     ADDITIONAL_CALLING_OMITTED "EN300356-3/3.5.2.3.1/generic-number-omitted"
     NETWORK_RESTRICTED_OMITTED "EN300356-3/3.5.2.3.1/network-restricted-omitted"
     NETWORK_RESTRICTED_PASSED "EN300356-3/3.5.2.3.1/network-restricted-passed"
+    SAME_PRESENTATION "EN300356-3/3.5.2.3.1/same-presentation"
     UNAVAILABLE_OMITTED "EN300356-3/3.5.2.3.1/not-available-omitted"
     INCOMPLETE_OMITTED "EN300356-3/3.5.2.3.2/incomplete-omitted"
     PRESENTATION_PASSED "EN300356-3/3.5.2.4.2/presentation-passed"

@@ -39,22 +39,19 @@ pub(super) fn judge(call: Call, exchange: &Exchange, sheet: &mut Sheet, standing
 /// What must not cross shows on the international leg alone, unless the call only passes through the country.
 fn border(call: Call, side: &Side, is_outward: bool, exchange: &Exchange, sheet: &mut Sheet) {
     let role = if is_outward { Role::Outgoing } else { Role::Incoming };
-    let ties: Vec<_> = (call.sources(side, is_outward))
-        .map(|other| (other, if is_outward { side } else { other }.leg.cause))
-        .map(|(other, cause)| {
-            (other.leg.trunk, cause.is_some_and(|(_, bond)| bond == Bond::Certain))
-        })
-        .collect();
-    let is_transit = |(trunk, _): &(Option<&conform7_link::Trunk>, bool)| {
-        trunk.is_some_and(|trunk| trunk.international)
+    // Of each leg that is tied to it: whether its trunk is international, and whether the tie is certain.
+    let tie = |other: &Side| {
+        let (_, bond) = if is_outward { side } else { other }.leg.cause?;
+        Some((other.leg.trunk?.international, bond == Bond::Certain))
     };
-    if !exchange.claims(role.item()) || ties.iter().any(|tie| is_transit(tie) && tie.1) {
+    let ties: Vec<_> = call.sources(side, is_outward).filter_map(tie).collect();
+    if !exchange.claims(role.item()) || ties.contains(&(true, true)) {
         return;
     }
-    let is_from_home = ties.iter().any(|(trunk, is_certain)| *is_certain && trunk.is_some());
-    let may_be_transit = exchange.is_international_transit || ties.iter().any(is_transit);
-    sheet.doubt = (may_be_transit && !is_from_home).then_some("the call may be in transit");
-    Terms { exchange, role }.watch_border(side, is_outward, sheet);
+    let is_paired = ties.contains(&(false, true));
+    let may_be_transit = exchange.is_international_transit || ties.contains(&(true, false));
+    sheet.doubt = (may_be_transit && !is_paired).then_some("the call may be in transit");
+    Terms { exchange, role }.watch_border(side, is_outward, is_paired, sheet);
     sheet.doubt = None;
 }
 

@@ -1,5 +1,6 @@
 //! The real binary, from outside: its output, its files and its exit codes.
 
+mod audit;
 mod bad_day;
 mod baseline;
 mod browser;

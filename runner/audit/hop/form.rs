@@ -15,6 +15,7 @@ impl Hop<'_> {
             (Some("one_number"), Kind::Calling) => cited::ONE_CALLING_NUMBER,
             (Some("one_number"), Kind::Connected) => cited::ONE_CONNECTED_NUMBER,
             _ if came.is_secret() => self.restriction(came),
+            (_, Kind::Response) => self.duties.indicators,
             _ => self.conversion(came),
         }
     }
@@ -91,6 +92,9 @@ impl Hop<'_> {
             _ => false,
         };
         let requirement = match () {
+            () if !came.is_main && (self.kind, self.way()) == (Kind::Calling, Way::Abroad) => {
+                cited::SAME_PRESENTATION
+            }
             () if came.is_secret() => self.restriction(came),
             () if !came.has_digits() => self.duties.empty,
             () => self.duties.indicators,

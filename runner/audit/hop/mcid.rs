@@ -72,6 +72,10 @@ impl<'a> Passage<'a> {
         };
         let requirement = own_duty.unwrap_or(cited::relays(role).0);
         match (own_duty, went, response) {
+            (Some(cited::MCID_NOT_SUPPORTED), Some(went), None) => {
+                let text = || "the exchange passes the IDR on, and does not answer it".into();
+                sheet.check(false, requirement, went, text);
+            }
             (Some(_), _, None) => {
                 sheet.occasion(requirement);
                 self.owes(

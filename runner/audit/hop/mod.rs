@@ -12,6 +12,7 @@ pub(super) use fate::Terms;
 use super::cited::{self, Duties};
 use super::exchange::Role;
 use super::heard::{Call, Heard, Side, is_before};
+use super::leg::Node;
 use super::number::Kind;
 use super::sheet::Sheet;
 use super::tally::Breach;
@@ -133,12 +134,12 @@ impl<'a> Passage<'a> {
     /// Whether the exchange's reply to a message was to end the call. It may have had another reason.
     fn is_cleared_on(self, came: &Heard, requirement: &'static str, sheet: &mut Sheet) -> bool {
         let all = || self.preceding.heard.iter().chain(&self.succeeding.heard);
-        let later = all().filter(|heard| heard.seen.frame > came.seen.frame);
-        let is_own = |heard: &&Heard| heard.sender.node == super::leg::Node::Exchange;
+        let is_own = |heard: &&Heard| heard.sender.node == Node::Exchange;
+        let later = all().filter(is_own).filter(|heard| heard.seen.frame > came.seen.frame);
         let was_told = |release: &Heard| {
             all().any(|h| matches!(h.name, "REL" | "RSC") && !is_own(&h) && is_before(h, release))
         };
-        let release = later.min_by_key(|heard| heard.seen.frame).filter(is_own).filter(|next| {
+        let release = later.min_by_key(|heard| heard.seen.frame).filter(|next| {
             (next.name == "REL" && !was_told(next))
                 && next.seen.at.saturating_sub(came.seen.at) < self.call.patience
         });

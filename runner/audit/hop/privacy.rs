@@ -5,6 +5,7 @@ use conform7_wire::{Value, digits};
 
 use super::fate::Fate;
 use super::{Hop, Terms};
+use crate::audit::cited;
 use crate::audit::heard::{Heard, Side};
 use crate::audit::number::{Kind, Number, is_same_subscriber};
 use crate::audit::sheet::Sheet;
@@ -18,7 +19,14 @@ const ADDRESS: [&str; 2] = ["called_party_number", "subsequent_number"];
 
 impl Terms<'_> {
     /// The numbers that the exchange sent on an international leg, by their own marks.
-    pub(in crate::audit) fn watch_border(self, side: &Side, forward: bool, sheet: &mut Sheet) {
+    /// `is_paired` if the leg's IAM is also judged against the one that caused it.
+    pub(in crate::audit) fn watch_border(
+        self,
+        side: &Side,
+        forward: bool,
+        is_paired: bool,
+        sheet: &mut Sheet,
+    ) {
         for heard in side.going(forward).filter(|heard| !heard.is_supplement) {
             let kind = match (forward, heard.name) {
                 (true, "IRS") => Kind::Response,
@@ -26,13 +34,20 @@ impl Terms<'_> {
                 (false, _) => Kind::Connected,
             };
             for number in kind.numbers(heard.fields()) {
-                if let Some(requirement) = self.ban(kind, number) {
-                    let mark = number.mark().replace('_', " ");
-                    let text = format!(
-                        "the {} crosses the border marked \"{mark}\", without an agreement",
-                        number.name
-                    );
+                let Some(requirement) = self.ban(kind, number) else { continue };
+                let (name, mark) = (number.name, number.mark().replace('_', " "));
+                let text = format!(
+                    "the {name} crosses the border marked \"{mark}\", without an agreement"
+                );
+                // Under this option a number restricted by the network may cross marked restricted.
+                let may_be_remarked = requirement == cited::CALLING_WITHHELD
+                    && self.exchange.claims("outgoing_gateway.passes_network_restricted_number");
+                if !may_be_remarked {
                     sheet.add(Breach::leak(requirement, text), heard);
+                } else if !is_paired {
+                    let text = format!("{text}, unless it came restricted by the network");
+                    sheet
+                        .add(Breach::leak(requirement, text).weighing(Weight::Inconclusive), heard);
                 }
             }
         }

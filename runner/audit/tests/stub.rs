@@ -99,10 +99,6 @@ fn each_fault_of_a_gateway_or_transit_exchange_is_found() {
         let found = findings.first().map(|finding| finding.weight);
         if found != expected(fault) {
             misses.push(format!("{}: {found:?}", fault.name));
-        } else if found == Some(Weight::Fail)
-            && !findings.iter().any(|f| f.requirement == fault.breaks)
-        {
-            println!("OTHER {} {} {}", fault.name, fault.breaks, findings[0].requirement);
         }
     }
     assert!(misses.is_empty(), "{}", misses.join("\n"));

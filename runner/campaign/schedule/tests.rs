@@ -67,13 +67,7 @@ async fn queue(mut tester: Network, mut exchange: Network, toil: Duration) {
 impl Rig {
     fn new() -> Self {
         let (all_pics, pixit, suite) = built_in();
-        Self {
-            all_pics: embedded::stub_pics().into_iter().filter_map(read).collect(),
-            pixit,
-            suite,
-            toil: None,
-            stop: None,
-        }
+        Self { all_pics, pixit, suite, toil: None, stop: None }
     }
 
     fn toiling(&self, host: Host, toil: Duration) -> Lab {

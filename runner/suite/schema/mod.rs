@@ -3,9 +3,12 @@
 mod fields;
 mod steps;
 
+use conform7_wire::dictionary::Dictionary;
+use conform7_wire::isup::Isup;
 use fields::{Definitions, Use, VARIABLE, or_variable, with_variable_keys};
 use serde_json::json;
 
+use super::rules::RULE_KEYS;
 use super::steps::SHARED_KEYS;
 use super::{catalogue, guards, purposes};
 use crate::embedded;
@@ -14,8 +17,8 @@ use crate::pics::Proforma;
 use crate::profile::{LIMITS, LOCATIONS};
 use crate::roles::{self, Point, Port, VLR};
 use crate::schema::{
-    Schema, choice, closed, defined, document, either, list, matching, named, some, table, text,
-    with, words,
+    Schema, choice, closed, defined, document, either, flag, list, matching, named, some, table,
+    text, with, words,
 };
 
 pub fn schema(proforma: &Proforma) -> Schema {
@@ -34,11 +37,13 @@ pub fn schema(proforma: &Proforma) -> Schema {
         ("steps", list(defined("step"))),
         ("purpose", purpose(proforma, &mut definitions)),
         ("shared_step", with(shared_step, json!({ "required": ["step", "steps"] }))),
+        ("rule", rule(&mut definitions)),
         ("catalogue", catalogue()),
     ];
     definitions.all.extend(all.map(|(name, schema)| (name.into(), schema)));
     let entry = json!({
-        "if": { "required": ["step"] }, "then": defined("shared_step"), "else": defined("purpose"),
+        "if": { "required": ["step"] }, "then": defined("shared_step"),
+        "else": { "if": { "required": ["rule"] }, "then": defined("rule"), "else": defined("purpose") },
     });
     let root = json!({
         "if": { "type": "object" }, "then": defined("catalogue"), "else": list(entry),
@@ -55,6 +60,21 @@ fn built_in(folder: &str, entries: fn(&Node) -> &Node, key: &str) -> Vec<String>
         .collect();
     let all = files.iter().flat_map(|file| entries(file).items());
     all.filter_map(|entry| Some(entry.get(key)?.key().into())).collect()
+}
+
+fn rule(definitions: &mut Definitions) -> Schema {
+    let messages = Isup.messages();
+    let pattern = definitions.of(messages[0].name, &messages[0].kind, Use::Matched);
+    let described: [(&[&str], _); 4] = [
+        (&["rule"], defined("requirement")),
+        (&["messages"], some(words(messages.iter().map(|message| message.name)))),
+        (&["after", "when", "holds"], pattern),
+        (&["observed", "privacy"], flag()),
+    ];
+    with(
+        table(&RULE_KEYS, &described),
+        json!({ "required": ["rule", "messages", "holds", "breach"] }),
+    )
 }
 
 fn purpose(proforma: &Proforma, definitions: &mut Definitions) -> Schema {
