@@ -152,5 +152,7 @@ fn other_projects_captures_read_as_in_tshark() {
         assert_eq!((seen.len(), iams, ours(&folder.path(file)).1.lost), (messages, calls, 0));
         let numbers = seen.iter().flat_map(|message| &message.numbers).flatten().count();
         assert_eq!(numbers, 2 * calls, "each IAM has a called and a calling number");
+        let audit = folder.run(&format!("audit {file} --json")).json();
+        assert_eq!([&audit["messages"], &audit["calls"]], [messages, calls], "{file}");
     }
 }
