@@ -37,6 +37,11 @@ pub fn named(entry: Schema) -> Schema {
     json!({ "type": ["object", "null"], "additionalProperties": entry })
 }
 
+/// A mapping that has this key, and not an entry that is still empty.
+pub fn having(key: &str) -> Schema {
+    json!({ "type": "object", "required": [key] })
+}
+
 pub fn list(item: Schema) -> Schema {
     json!({ "type": ["array", "null"], "items": item })
 }

@@ -17,8 +17,8 @@ use crate::pics::Proforma;
 use crate::profile::{LIMITS, LOCATIONS};
 use crate::roles::{self, Point, Port, VLR};
 use crate::schema::{
-    Schema, choice, closed, defined, document, either, flag, list, matching, named, some, table,
-    text, with, words,
+    Schema, choice, closed, defined, document, either, flag, having, list, matching, named, some,
+    table, text, with, words,
 };
 
 pub fn schema(proforma: &Proforma) -> Schema {
@@ -42,8 +42,8 @@ pub fn schema(proforma: &Proforma) -> Schema {
     ];
     definitions.all.extend(all.map(|(name, schema)| (name.into(), schema)));
     let entry = json!({
-        "if": { "required": ["step"] }, "then": defined("shared_step"),
-        "else": { "if": { "required": ["rule"] }, "then": defined("rule"), "else": defined("purpose") },
+        "if": having("step"), "then": defined("shared_step"),
+        "else": { "if": having("rule"), "then": defined("rule"), "else": defined("purpose") },
     });
     let root = json!({
         "if": { "type": "object" }, "then": defined("catalogue"), "else": list(entry),

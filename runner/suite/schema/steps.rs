@@ -7,7 +7,8 @@ use serde_json::json;
 use super::fields::{Definitions, Use, VARIABLE, or_variable, with_variable_keys};
 use crate::roles::{Point, ROLES};
 use crate::schema::{
-    Schema, choice, defined, duration, either, flag, list, named, some, table, text, with, words,
+    Schema, choice, defined, duration, either, flag, having, list, named, some, table, text, with,
+    words,
 };
 use crate::suite::steps::messages::{EXPECT_KEYS, OBSERVE_KEYS, OUTCOMES, SEND_KEYS};
 use crate::suite::steps::{ALTERNATIVES_KEYS, ANY_ORDER_KEYS, SILENCE_KEYS, USE_KEYS, VERBS};
@@ -69,7 +70,7 @@ pub fn step(shared: &[String], definitions: &mut Definitions) -> Schema {
             "any_order" => plain(&ANY_ORDER_KEYS),
             _ => json!({}),
         };
-        json!({ "if": { "type": "object", "required": [verb] }, "then": own, "else": otherwise })
+        json!({ "if": having(verb), "then": own, "else": otherwise })
     })
 }
 
@@ -109,7 +110,9 @@ fn holding(verb: &str, keys: &Schema, messages: &Messages) -> Schema {
     step["propertyNames"] = json!({ "pattern": is_sound });
     if verb == "expect" {
         let patterns = named(either(messages.values().flatten().cloned()));
-        let cited = with(patterns, json!({ "propertyNames": defined("requirement") }));
+        // An editor checks a merge key as a name before it merges.
+        let names = either([defined("requirement"), json!({ "const": "<<" })]);
+        let cited = with(patterns, json!({ "propertyNames": names }));
         for section in ["also", "observe"] {
             step["properties"][section] = or_variable(cited.clone());
         }
