@@ -80,5 +80,6 @@ fn the_page_of_dependencies_gives_a_reason_for_each_and_for_no_other_crate() {
     let first_cells = rows.filter_map(|row| Some(row.strip_prefix("| ")?.split_once(" | ")?.0));
     let listed: BTreeSet<_> =
         first_cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).collect();
-    assert_eq!(listed, used);
+    let odd: Vec<_> = listed.symmetric_difference(&used).collect();
+    assert!(odd.is_empty(), "only in the manifests, or only on the page: {odd:?}");
 }
