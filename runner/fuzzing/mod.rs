@@ -1,5 +1,6 @@
 //! A fuzz target for each parser. `fuzz/run` gives them to libFuzzer, and a test keeps them working.
 
+mod audit;
 mod evidence;
 mod sheets;
 mod statements;
@@ -29,6 +30,7 @@ pub const TARGETS: &[Target] = &[
     ("pixit", statements::pixit, || files("pixit", ".yaml")),
     ("suite", statements::suite, statements::suite_samples),
     ("capture", evidence::capture, evidence::capture_samples),
+    ("audit", audit::audit, audit::samples),
     ("record", evidence::record, evidence::record_samples),
     ("journal", evidence::journal, evidence::journal_samples),
     ("manifest", evidence::manifest, evidence::manifest_samples),

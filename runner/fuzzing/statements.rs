@@ -12,7 +12,7 @@ use crate::{embedded, roles};
 pub static PROFORMA: LazyLock<Proforma> =
     LazyLock::new(|| checked(|errors| Proforma::read(&embedded::proforma(), errors)).unwrap());
 thread_local! {
-    static PIXIT: Pixit =
+    pub static PIXIT: Pixit =
         checked(|errors| Pixit::read(&Node::parse(&embedded::pixit(), errors)?, errors)).unwrap();
 }
 
