@@ -214,3 +214,10 @@ fn what_does_not_fit_is_refused() {
         assert_eq!(encode(1, &message).unwrap_err().to_string(), reason);
     }
 }
+
+#[test]
+fn the_first_of_two_copies_of_an_opaque_parameter_stays_the_first() {
+    let decoded = decode(&octets("0100 09 01 b801aa 010101 010102 00")).unwrap();
+    let encoded = encode(decoded.cic, &decoded.message).unwrap();
+    assert_eq!(encoded, octets("0100 09 01 010101 b801aa 010102 00"));
+}
