@@ -10,7 +10,7 @@ use super::Pattern;
 use super::budget::{Budget, Totals};
 use super::scope::{Declared, Scope};
 use super::values::Typer;
-use crate::input::{Diagnostics, Node, Span, all, named};
+use crate::input::{Content, Diagnostics, Node, Span, all, named};
 use crate::pixit::Values;
 
 pub(super) const RULE_KEYS: [&str; 8] =
@@ -31,6 +31,8 @@ pub struct Rule {
     pub is_observed: bool,
     /// Whether a breach may show a withheld number.
     pub is_private: bool,
+    /// What each use of it counts for in the limits of a suite.
+    pub(super) weight: usize,
 }
 
 impl Rule {
@@ -86,7 +88,16 @@ fn rule(node: &Node, catalogue: &[Requirement], errors: &mut Diagnostics) -> Opt
         holds: holds?,
         is_observed,
         is_private,
+        weight: weight(node),
     })
+}
+
+fn weight(node: &Node) -> usize {
+    let inner: usize = match &node.content {
+        Content::List(items) => items.iter().map(weight).sum(),
+        _ => node.entries().iter().map(|(_, value)| weight(value)).sum(),
+    };
+    node.weight() + inner
 }
 
 /// A rule holds for any call, so it can neither use a variable nor capture a value.

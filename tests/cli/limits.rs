@@ -113,6 +113,15 @@ fn cases_times_steps_or_text() {
 }
 
 #[test]
+fn uses_of_a_large_rule() {
+    let id = "Q.731.5/6.4.2.2.1/connected-number-passed";
+    let holds = format!("{{ connected_number: {{ one_of: [{}] }} }}", "absent, ".repeat(10_000));
+    let rule = format!("\n- {{ rule: {id}, messages: ANM, breach: x, holds: {holds} }}");
+    let uses = format!("{PURPOSE}      rules: [{}]", [id; 5000].join(", "));
+    refused(&uses, &(chain(0, |next| next) + &rule), "a case of this purpose stands for over");
+}
+
+#[test]
 fn steps_that_use_each_other() {
     let circle = chain(3, |next| next.replace("s4", "s1"));
     refused(PURPOSE, &circle, "`s1` uses itself");

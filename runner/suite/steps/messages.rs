@@ -118,7 +118,7 @@ impl Compiler<'_, '_> {
             .get("rules")
             .map_or(&[][..], Node::items)
             .iter()
-            .map(|id| self.ruled(id, &names)));
+            .map(|id| self.ruled(id, &names, scope)));
         let [within, not_before] =
             ["within", "not_before"].map(|key| self.errors.duration(node.get(key)?));
         if within.zip(not_before).is_some_and(|(within, not_before)| within <= not_before) {
@@ -159,7 +159,7 @@ impl Compiler<'_, '_> {
     }
 
     /// The rules of one requirement for the messages that a step expects.
-    fn ruled(&mut self, id: &Node, names: &[&'static str]) -> Option<Vec<Clause>> {
+    fn ruled(&mut self, id: &Node, names: &[&'static str], scope: &Scope) -> Option<Vec<Clause>> {
         let suits = |rule: &&Rule| names.iter().all(|name| rule.messages.contains(name));
         let suitable = self.context.rules.iter().filter(suits);
         let rules: Vec<_> = suitable.clone().filter(|rule| id.is(&rule.requirement)).collect();
@@ -172,6 +172,7 @@ impl Compiler<'_, '_> {
                 suitable.map(|rule| &rule.requirement[..]),
             );
         }
+        scope.budget.spend(rules.iter().map(|rule| rule.weight).sum(), self.errors)?;
         all(rules.into_iter().map(|rule| {
             let (span, observed) = (rule.span.clone(), rule.is_observed);
             Some(Clause {
