@@ -39,14 +39,18 @@ pub fn suite() -> Vec<(String, Arc<Source>)> {
     files(&TESTCASES, "testcases")
 }
 
+/// Those of one of its folders.
+pub fn suite_folder(name: &str) -> Vec<(String, Arc<Source>)> {
+    TESTCASES.get_dir(name).map(|folder| files(folder, "testcases")).unwrap_or_default()
+}
+
 /// The files of the probe's suite. It borrows the shared steps.
 pub fn probe() -> Vec<(String, Arc<Source>)> {
     let own = [
         ("requirements/probe.yaml".into(), source!("runner/probe/requirements.yaml")),
         ("calls.yaml".into(), source!("runner/probe/calls.yaml")),
     ];
-    let steps = TESTCASES.get_dir("steps").map(|steps| files(steps, "testcases"));
-    steps.into_iter().flatten().chain(own).collect()
+    suite_folder("steps").into_iter().chain(own).collect()
 }
 
 fn files(dir: &Dir, root: &str) -> Vec<(String, Arc<Source>)> {

@@ -11,6 +11,7 @@ mod engine;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
 mod input;
+mod parallel;
 mod pics;
 mod pixit;
 mod probe;

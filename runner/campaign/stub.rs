@@ -2,7 +2,7 @@
 
 mod latency;
 
-use std::rc::Rc;
+use std::sync::Arc;
 use std::time::Duration;
 
 use conform7_link::mobile::Relation;
@@ -44,7 +44,7 @@ pub fn can_show(fault: &Fault, pics: &Pics) -> bool {
 #[derive(Clone, Default)]
 struct Memory {
     orders: Shared,
-    bell: Rc<Notify>,
+    bell: Arc<Notify>,
     records: Shared,
 }
 
@@ -58,7 +58,7 @@ impl Console for Memory {
     }
 
     fn store(&mut self, record: &str) {
-        self.records.borrow_mut().extend([record, "\n"]);
+        self.records.push(record);
     }
 }
 

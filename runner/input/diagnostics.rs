@@ -139,7 +139,14 @@ impl fmt::Display for Diagnostics {
 
 /// Every result, if none is missing. Keeps going after an error, so that all are reported.
 pub fn all<T>(results: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
-    results.collect::<Vec<_>>().into_iter().collect()
+    let (mut found, mut is_whole) = (Vec::with_capacity(results.size_hint().0), true);
+    for result in results {
+        match result {
+            Some(value) => found.push(value),
+            None => is_whole = false,
+        }
+    }
+    is_whole.then_some(found)
 }
 
 /// The known name that `name` most resembles, with the likeness from 0 to 1.

@@ -1,7 +1,6 @@
 //! YAML as a tree of spanned text. No scalar is typed here, so `0301234` stays what it says.
 
 use std::collections::{HashMap, HashSet};
-use std::rc::Rc;
 use std::sync::Arc;
 
 use granit_parser::{Event, Parser, ScalarStyle, ScanError};
@@ -26,10 +25,10 @@ pub struct Node {
 pub enum Content {
     /// Nothing was written.
     Empty,
-    Text(Rc<str>),
-    List(Rc<[Node]>),
+    Text(Arc<str>),
+    List(Arc<[Node]>),
     /// The keys are text, and all differ in more than letter case.
-    Map(Rc<[(Node, Node)]>),
+    Map(Arc<[(Node, Node)]>),
 }
 
 impl Node {
@@ -84,8 +83,10 @@ impl Node {
     }
 
     /// Whether it is this word, in any letter case.
+    #[inline]
     pub fn is(&self, word: &str) -> bool {
-        self.as_text().is_some_and(|text| text.eq_ignore_ascii_case(word))
+        let text = self.as_text().filter(|text| text.len() == word.len());
+        text.is_some_and(|text| text.eq_ignore_ascii_case(word))
     }
 
     /// The one of `words` that it is.

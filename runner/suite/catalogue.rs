@@ -1,6 +1,6 @@
 //! The requirements catalogue: one file a standard.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use conform7_reports::Requirement;
 use serde::Serialize;
@@ -15,13 +15,13 @@ pub(super) const KEYS: [&str; 6] = ["id", "roles", "basis", "text", "reading", "
 pub(super) const BASES: [&str; 3] = ["normative", "informative", "inferred"];
 
 pub(super) fn read(files: &[Node], errors: &mut Diagnostics) -> Vec<Requirement> {
-    let mut all: Vec<Requirement> = Vec::new();
+    let (mut all, mut ids) = (Vec::new(), HashSet::new());
     for file in files {
         let Some(file) = errors.table(file, "a requirements file", &FILE_KEYS) else { continue };
         let entries = file.need("requirements", errors).and_then(|node| errors.list(node));
         for node in entries.unwrap_or_default() {
             let Some(requirement) = requirement(node, file, errors) else { continue };
-            if all.iter().any(|other| other.id == requirement.id) {
+            if !ids.insert(requirement.id.clone()) {
                 errors.add(
                     &node.span,
                     format!("`{}` is defined twice", requirement.id),

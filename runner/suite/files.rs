@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use conform7_reports::manifest::{Manifest, sha256};
 
-use crate::embedded;
 use crate::input::{Diagnostics, Node, Source, all, yaml_files};
+use crate::{embedded, parallel};
 
 /// The keys that a file of a suite is apt to start with.
 const OPENING_KEYS: [&str; 5] = ["id", "role", "step", "standard", "requirements"];
@@ -19,7 +19,8 @@ pub(super) type Sources = Vec<(String, Arc<Source>)>;
 
 #[derive(Default)]
 pub(super) struct Files {
-    pub sources: Sources,
+    /// The same for a suite wherever it lies.
+    pub sha256: String,
     pub requirements: Vec<Node>,
     pub steps: Vec<Node>,
     /// Each with the name of the top folder that holds it.
@@ -28,28 +29,31 @@ pub(super) struct Files {
 
 /// A suite on disk that has no `requirements/` or no `steps/` takes the built-in one.
 pub(super) fn find(dir: Option<&Path>, errors: &mut Diagnostics) -> Option<Sources> {
-    let mut sources = embedded::suite();
-    if let Some(dir) = dir {
-        let own = on_disk(dir, errors)?;
-        let lacks = |folder| !own.iter().any(|(path, _)| top(path) == folder);
-        let borrowed: Vec<_> = COMMON.into_iter().filter(|f| lacks(*f)).collect();
-        sources.retain(|(path, _)| borrowed.contains(&&*top(path)));
-        sources.extend(own);
-    }
-    Some(sources)
+    let Some(dir) = dir else { return Some(embedded::suite()) };
+    let own = on_disk(dir, errors)?;
+    let lacks = |folder: &&str| !own.iter().any(|(path, _)| top(path) == *folder);
+    let borrowed = COMMON.into_iter().filter(lacks);
+    let borrowed: Vec<_> = borrowed.flat_map(embedded::suite_folder).collect();
+    Some(borrowed.into_iter().chain(own).collect())
 }
 
 /// The built-in files that hold no purposes.
 pub(super) fn common() -> Sources {
-    embedded::suite().into_iter().filter(|(path, _)| COMMON.contains(&&*top(path))).collect()
+    COMMON.into_iter().flat_map(embedded::suite_folder).collect()
 }
 
 pub(super) fn parse(sources: Sources, errors: &mut Diagnostics) -> Option<Files> {
-    let mut files = Files::default();
+    let parsed = parallel::map(sources, |(path, source)| {
+        let mut errors = Diagnostics::default();
+        (path, digest(&source), Node::parse(&source, &mut errors), errors)
+    });
+    let (mut files, mut manifest) = (Files::default(), Manifest::default());
     let mut whole = true;
-    for (path, source) in &sources {
-        let folder = top(path);
-        match (&*folder, Node::parse(source, errors)) {
+    for (path, digest, node, found) in parsed {
+        errors.absorb(found);
+        let folder = top(&path);
+        manifest.0.insert(path, digest);
+        match (&*folder, node) {
             ("requirements", Some(node)) => files.requirements.push(node),
             ("steps", Some(node)) => files.steps.push(node),
             (_, Some(node)) => files.purposes.push((folder, node)),
@@ -58,14 +62,24 @@ pub(super) fn parse(sources: Sources, errors: &mut Diagnostics) -> Option<Files>
             (_, None) => {}
         }
     }
-    whole.then_some(Files { sources, ..files })
+    whole.then(|| Files { sha256: sha256(manifest.to_string().as_bytes()), ..files })
 }
 
-/// The same for a suite wherever it lies, and whichever line ends a checkout gave it.
-pub(super) fn digest(sources: &[(String, Arc<Source>)]) -> String {
-    let digest = |source: &Source| sha256(source.text.replace("\r\n", "\n").as_bytes());
-    let files = sources.iter().map(|(path, source)| (path.clone(), digest(source)));
-    sha256(Manifest(files.collect()).to_string().as_bytes())
+/// The same files again, with nothing in common with the first.
+pub(super) fn copies(files: &[Node]) -> Vec<Node> {
+    let copy = |file: &Node| {
+        let source = file.span.source();
+        Node::parse(&Source::new(&source.name, &source.text), &mut Diagnostics::default())
+    };
+    files.iter().map(|file| copy(file).unwrap_or_else(|| file.clone())).collect()
+}
+
+/// The same whichever line ends a checkout gave the file.
+fn digest(Source { text, .. }: &Source) -> String {
+    match text.contains('\r') {
+        true => sha256(text.replace("\r\n", "\n").as_bytes()),
+        false => sha256(text.as_bytes()),
+    }
 }
 
 fn top(path: &str) -> String {

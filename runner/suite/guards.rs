@@ -1,7 +1,10 @@
 //! The `never` of a purpose: digits that must not reach a test point.
 
+use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
+
 use super::scope::Scope;
-use super::steps::Compiler;
+use super::steps::{Compiler, Context};
 use super::{Checks, Guard};
 use crate::input::{Diagnostics, Node, Table};
 use crate::pixit::Pixit;
@@ -13,11 +16,28 @@ pub(super) const FORMS: [&str; 2] = ["any", "allowed"];
 /// Fewer digits than this turn up in messages by chance.
 const SHORTEST_GUARD: usize = 5;
 
+/// Remembers each [`Pixit::distinct_tail`], which looks at every number of the PIXIT.
+pub(super) struct Tails<'a> {
+    pixit: &'a Pixit,
+    known: Mutex<HashMap<String, Option<String>>>,
+}
+
+impl<'a> Tails<'a> {
+    pub(super) fn of(pixit: &'a Pixit) -> Self {
+        Self { pixit, known: Mutex::default() }
+    }
+
+    fn get(&self, digits: &str) -> Option<String> {
+        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        known.entry(digits.into()).or_insert_with(|| self.pixit.distinct_tail(digits)).clone()
+    }
+}
+
 pub(super) fn read(
     table: Table,
     scope: &Scope,
     checks: &Checks,
-    pixit: &Pixit,
+    Context { pixit, tails, .. }: &Context,
     compiler: &mut Compiler,
 ) -> Option<Vec<Guard>> {
     let mut guards = Vec::new();
@@ -55,7 +75,7 @@ pub(super) fn read(
                 point: point.name,
                 from_body,
                 only_as_allowed,
-                tail: pixit.distinct_tail(&digits),
+                tail: tails.get(&digits),
                 digits,
             });
         }

@@ -30,6 +30,7 @@ pub use schema::schema;
 pub use telephone::Handset;
 
 use crate::input::Diagnostics;
+use crate::parallel;
 use crate::pics::Proforma;
 use crate::pixit::Pixit;
 
@@ -62,20 +63,27 @@ impl Suite {
     ) -> Option<Self> {
         let files = files::parse(sources, errors)?;
         let requirements = catalogue::read(&files.requirements, errors);
-        let shared = steps::shared(&files.steps, errors);
+        steps::shared(&files.steps, errors);
         let rules = rules::read(&files.steps, &requirements, errors);
-        let context =
-            steps::Context { requirements: &requirements, shared: &shared, rules: &rules, pixit };
-        let cases = purposes::compile(&files.purposes, &context, proforma, errors);
+        let tails = guards::Tails::of(pixit);
+        let totals = purposes::admit(&files.purposes, errors);
+        // Threads that shared the steps would contend for their reference counts.
+        let steps = (&files.steps, || files::copies(&files.steps));
+        let compiled = parallel::map_with(files.purposes, steps, |steps, (folder, file)| {
+            let shared = steps::shared(steps, &mut Diagnostics::default());
+            let context = steps::Context {
+                requirements: &requirements,
+                shared: &shared,
+                rules: &rules,
+                pixit,
+                tails: &tails,
+            };
+            purposes::compile((&folder, &file), &context, proforma, &totals)
+        });
+        let cases = purposes::join(compiled, errors);
         let standards = catalogue::titles(&files.requirements);
         let idle_clauses = catalogue::idle_clauses(&files.requirements, errors);
-        Some(Self {
-            sha256: files::digest(&files.sources),
-            standards,
-            requirements,
-            idle_clauses,
-            cases,
-        })
+        Some(Self { sha256: files.sha256, standards, requirements, idle_clauses, cases })
     }
 }
 

@@ -1,6 +1,6 @@
 //! A compiled case: what the engine runs.
 
-use std::rc::Rc;
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Handset, Pattern, Template};
@@ -11,7 +11,7 @@ use crate::profile::Needs;
 use crate::roles::{Point, Port, RECORDS, Role};
 
 /// The ids of the requirements that a check stands for.
-pub type Checks = Rc<[String]>;
+pub type Checks = Arc<[String]>;
 
 /// What the cases of one purpose share.
 pub struct Purpose {
@@ -42,7 +42,7 @@ impl Purpose {
 
 pub struct Case {
     pub id: String,
-    pub purpose: Rc<Purpose>,
+    pub purpose: Arc<Purpose>,
     /// Includes the claim of the role.
     pub select: Expression,
     pub needs: Needs,

@@ -1,14 +1,14 @@
 //! Reads test purposes and expands each to its cases.
 
 use std::collections::HashSet;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::budget::{Budget, Totals};
 use super::scope::Scope;
 use super::steps::{Compiler, Context};
 use super::variants::{Variant, count, label, placed, variants};
 use super::{Case, Checks, Purpose, Step, guards, needs, telephone};
-use crate::input::{Diagnostics, Node, Table};
+use crate::input::{Diagnostics, Node, Span, Table};
 use crate::pics::{Expression, Proforma};
 use crate::roles;
 
@@ -33,40 +33,62 @@ pub(super) const KEYS: [&str; 18] = [
     "body",
 ];
 
-pub(super) fn compile(
-    files: &[(String, Node)],
-    context: &Context,
-    proforma: &Proforma,
-    errors: &mut Diagnostics,
-) -> Vec<Case> {
-    let items = proforma.names();
-    let mut ids = HashSet::new();
-    let mut cases = Vec::new();
+/// What one file comes to.
+#[derive(Default)]
+pub(super) struct Compiled {
+    cases: Vec<Case>,
+    /// Those of its purposes, each with its place.
+    ids: Vec<(String, Span)>,
+    errors: Diagnostics,
+}
+
+/// Counts the cases of all files, before any is made.
+pub(super) fn admit(files: &[(String, Node)], errors: &mut Diagnostics) -> Totals {
     let totals = Totals::default();
     for node in files.iter().flat_map(|(_, file)| file.items()) {
         totals.admit(count(node), &node.span, errors);
     }
-    for (folder, file) in files {
-        for node in errors.list(file).unwrap_or_default() {
-            let Some(table) = errors.table(node, "a test purpose", &KEYS) else { continue };
-            let Some(purpose) = heading(table, folder, proforma, errors).map(Rc::new) else {
-                continue;
-            };
-            if !ids.insert(purpose.id.clone()) {
-                let place = table.get("id").unwrap_or(node);
-                errors.add(
-                    &place.span,
-                    format!("the id `{}` is used twice", purpose.id),
-                    "rename one",
-                );
+    totals
+}
+
+pub(super) fn compile(
+    (folder, file): (&str, &Node),
+    context: &Context,
+    proforma: &Proforma,
+    totals: &Totals,
+) -> Compiled {
+    let mut compiled = Compiled::default();
+    let Compiled { cases, ids, errors } = &mut compiled;
+    let items = proforma.names();
+    let services: Vec<_> = proforma.services().into_iter().map(|name| (name, name)).collect();
+    for node in errors.list(file).unwrap_or_default() {
+        let Some(table) = errors.table(node, "a test purpose", &KEYS) else { continue };
+        let Some(purpose) = heading(table, folder, &services, errors).map(Arc::new) else {
+            continue;
+        };
+        ids.push((purpose.id.clone(), table.get("id").unwrap_or(node).span.clone()));
+        let budget = Budget::new(totals, &node.span);
+        let variants = variants(table, &purpose, context.pixit, &items, &budget, errors);
+        let made =
+            budget.each(variants.unwrap_or_default().into_iter(), errors, |variant, errors| {
+                fitted(table, &purpose, variant, context, errors)
+            });
+        cases.extend(made.into_iter().flatten().flatten());
+    }
+    compiled
+}
+
+/// The cases of all files, in their order.
+pub(super) fn join(files: Vec<Compiled>, errors: &mut Diagnostics) -> Vec<Case> {
+    let mut taken = HashSet::new();
+    let mut cases = Vec::with_capacity(files.iter().map(|file| file.cases.len()).sum());
+    for file in files {
+        errors.absorb(file.errors);
+        cases.extend(file.cases);
+        for (id, place) in file.ids {
+            if let Some(id) = taken.replace(id) {
+                errors.add(&place, format!("the id `{id}` is used twice"), "rename one");
             }
-            let budget = Budget::new(&totals, &node.span);
-            let variants = variants(table, &purpose, context.pixit, &items, &budget, errors);
-            let made =
-                budget.each(variants.unwrap_or_default().into_iter(), errors, |variant, errors| {
-                    fitted(table, &purpose, variant, context, errors)
-                });
-            cases.extend(made.into_iter().flatten().flatten());
         }
     }
     cases
@@ -76,15 +98,14 @@ pub(super) fn compile(
 fn heading(
     table: Table,
     folder: &str,
-    proforma: &Proforma,
+    services: &[(&str, &str)],
     errors: &mut Diagnostics,
 ) -> Option<Purpose> {
     let id = table.need("id", errors).and_then(|node| label(node, errors)).unwrap_or_default();
     let title = table.needed_prose("title", errors).unwrap_or_default();
     let description = table.prose("purpose", errors).unwrap_or_default();
-    let services: Vec<_> = proforma.services().into_iter().map(|name| (name, name)).collect();
     let service = match table.get("service") {
-        Some(node) => errors.choice(node, "service", &services),
+        Some(node) => errors.choice(node, "service", services),
         None => {
             let hints = [folder, id.split('_').next().unwrap_or_default()];
             let named =
@@ -93,7 +114,7 @@ fn heading(
             implied.or_else(|| table.text("service", errors))
         }
     };
-    let also_under = table.get("also_under").and_then(|n| errors.choice(n, "service", &services));
+    let also_under = table.get("also_under").and_then(|n| errors.choice(n, "service", services));
     let role =
         table.need("role", errors).and_then(|node| errors.choice(node, "role", &roles::named()))?;
     Some(Purpose {
@@ -110,7 +131,7 @@ fn heading(
 /// The case on the first lines that can serve it. Only its steps show whether a telephone can.
 fn fitted<'a>(
     table: Table,
-    purpose: &Rc<Purpose>,
+    purpose: &Arc<Purpose>,
     mut variant: Variant<'a>,
     context: &Context<'a>,
     errors: &mut Diagnostics,
@@ -131,7 +152,7 @@ fn fitted<'a>(
 
 fn case(
     table: Table,
-    purpose: &Rc<Purpose>,
+    purpose: &Arc<Purpose>,
     Variant { id, scope, select, needs, placement, .. }: Variant,
     context: &Context,
     errors: &mut Diagnostics,
@@ -148,7 +169,7 @@ fn case(
         );
     }
     let cited = cited.unwrap_or_default();
-    let guards = guards::read(table, &scope, &cited, context.pixit, &mut compiler);
+    let guards = guards::read(table, &scope, &cited, context, &mut compiler);
     let allowed = allowed(table, &scope, &mut compiler);
     let preamble = match table.get("preamble") {
         Some(node) => compiler.steps(node, &scope, &Checks::default()),
@@ -168,7 +189,7 @@ fn case(
     let unraised = compiler.causes.iter().copied().find(|cause| !is_raised(cause));
     let mut case = Case {
         id,
-        purpose: Rc::clone(purpose),
+        purpose: Arc::clone(purpose),
         select: Expression::All(select),
         needs,
         placement,

@@ -1,12 +1,13 @@
 //! Variables: what `$name`, `${name}` and `$name.part` stand for at one place in a purpose.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use conform7_wire::dictionary::Kind;
 
 use super::budget::Budget;
-use crate::input::{Content, Diagnostics, Node, Span, all, same};
+use crate::input::{Content, Diagnostics, Node, Span, same};
 use crate::pixit::Values;
 use crate::profile;
 
@@ -14,6 +15,8 @@ use crate::profile;
 const LONGEST_TEXT: usize = 4096;
 const MOST_NODES: usize = 20_000;
 const DEEPEST: usize = 64;
+/// Looking through so many bound variables counts as one value.
+const LOOKS_A_VALUE: usize = 16;
 
 /// The captures that earlier steps of a case make, each with the type of its field.
 pub(super) type Declared = BTreeMap<String, Kind>;
@@ -31,14 +34,17 @@ pub(super) fn pieces(mut text: &str) -> Vec<Piece<'_>> {
         pieces.extend((!before.is_empty()).then_some(Piece::Literal(before)));
         let braced = after.strip_prefix('{').and_then(|inner| inner.split_once('}'));
         let (name, rest) = braced.unwrap_or_else(|| {
-            let ends = |c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '.';
-            after.split_at(after.find(ends).unwrap_or(after.len()))
+            after.split_at(after.bytes().take_while(|octet| is_of_path(*octet)).count())
         });
         pieces.push(Piece::Variable(name));
         text = rest;
     }
     pieces.extend((!text.is_empty()).then_some(Piece::Literal(text)));
     pieces
+}
+
+fn is_of_path(octet: u8) -> bool {
+    octet.is_ascii_alphanumeric() || octet == b'_' || octet == b'.'
 }
 
 #[derive(Clone)]
@@ -90,28 +96,56 @@ impl<'a> Scope<'a> {
                 "simplify it",
             );
         }
-        self.budget.spend(MOST_NODES - room, errors).map(|()| resolved)
+        self.budget.spend(MOST_NODES - room, errors).map(|()| resolved.into_owned())
     }
 
-    fn replace(&self, node: &Node, captures: &Declared, errors: &mut Diagnostics) -> Option<Node> {
+    /// Only what holds a variable is copied.
+    fn replace<'n>(
+        &self,
+        node: &'n Node,
+        captures: &Declared,
+        errors: &mut Diagnostics,
+    ) -> Option<Cow<'n, Node>> {
         self.budget.spend(node.weight(), errors)?;
-        let mut replace = |node| self.replace(node, captures, errors);
-        let content = match &node.content {
-            Content::Text(text) if text.contains('$') => {
-                return self.scalar(text, &node.span, captures, errors);
-            }
-            Content::Text(_) | Content::Empty => return Some(node.clone()),
-            Content::List(items) => Content::List(all(items.iter().map(replace))?.into()),
-            Content::Map(entries) => {
-                // A key keeps its place, so that a failure points at the expectation.
-                let placed = |old: &Node, new: Node| Node { span: old.span.clone(), ..new };
-                let entries = entries
-                    .iter()
-                    .map(|(k, v)| replace(k).map(|key| placed(k, key)).zip(replace(v)));
-                Content::Map(all(entries)?.into())
+        let mut is_whole = true;
+        let mut changed = |old| match self.replace(old, captures, errors) {
+            Some(Cow::Owned(new)) => Some(new),
+            Some(Cow::Borrowed(_)) => None,
+            None => {
+                is_whole = false;
+                None
             }
         };
-        Some(Node { span: node.span.clone(), content })
+        let content = match &node.content {
+            Content::Text(text) if text.bytes().any(|octet| octet == b'$') => {
+                return self.scalar(text, &node.span, captures, errors).map(Cow::Owned);
+            }
+            Content::Text(_) | Content::Empty => None,
+            Content::List(items) => {
+                let mut copy = None;
+                for (index, item) in items.iter().enumerate() {
+                    if let Some(new) = changed(item) {
+                        copied(&mut copy, items)[index] = new;
+                    }
+                }
+                copy.map(|items| Content::List(items.into()))
+            }
+            Content::Map(entries) => {
+                let mut copy = None;
+                for (index, (key, value)) in entries.iter().enumerate() {
+                    // A key keeps its place, so that a failure points at the expectation.
+                    if let Some(new) = changed(key) {
+                        copied(&mut copy, entries)[index].0.content = new.content;
+                    }
+                    if let Some(new) = changed(value) {
+                        copied(&mut copy, entries)[index].1 = new;
+                    }
+                }
+                copy.map(|entries| Content::Map(entries.into()))
+            }
+        };
+        let replaced = content.map(|content| Node { span: node.span.clone(), content });
+        is_whole.then(|| replaced.map_or(Cow::Borrowed(node), Cow::Owned))
     }
 
     fn scalar(
@@ -121,6 +155,9 @@ impl<'a> Scope<'a> {
         captures: &Declared,
         errors: &mut Diagnostics,
     ) -> Option<Node> {
+        if let Some(name) = text.strip_prefix('$').filter(|name| name.bytes().all(is_of_path)) {
+            return self.variable(name, span, captures, errors);
+        }
         let pieces = pieces(text);
         if let [Piece::Variable(name)] = pieces[..] {
             return self.variable(name, span, captures, errors);
@@ -156,7 +193,8 @@ impl<'a> Scope<'a> {
         captures: &Declared,
         errors: &mut Diagnostics,
     ) -> Option<Node> {
-        let mut parts = path.split('.');
+        self.budget.spend(self.bound.len() / LOOKS_A_VALUE, errors)?;
+        let mut parts = path.split(['.']);
         let name = parts.next().unwrap_or_default();
         let mut node = if let Some((_, node)) = self.bound.iter().rfind(|(bound, _)| *bound == name)
         {
@@ -201,6 +239,10 @@ impl<'a> Scope<'a> {
         let whole = || self.derived.keys().find(|known| same(path, known)).cloned();
         known.find(|known| same(name, known)).map(|name| format!("{name}{parts}")).or_else(whole)
     }
+}
+
+fn copied<'c, T: Clone>(copy: &'c mut Option<Vec<T>>, original: &[T]) -> &'c mut [T] {
+    copy.get_or_insert_with(|| original.to_vec())
 }
 
 fn fits(node: &Node, depth: usize, budget: &mut usize) -> bool {

@@ -153,13 +153,14 @@ pub(super) fn variants<'a>(
         + table.get(SELECT).map_or(0, |node| node.key().len());
     let role = purpose.role;
     let points = &purpose.points;
+    let unplaced = Scope::new(&pixit.values, pixit.variables(points, None), budget);
     let variant = |index, errors: &mut Diagnostics| {
         let chosen = choices(&axes, index);
         let id = chosen.iter().fold(purpose.id.clone(), |id, (_, label, _)| id + "." + label.key());
         budget.spend_text(heading + id.len(), errors)?;
         // The rows say which lines are needed, and may also use those lines' numbers. So they are
         // read with stand-ins first, and again once the lines are known.
-        let mut scope = Scope::new(&pixit.values, pixit.variables(points, None), budget);
+        let mut scope = unplaced.clone();
         let conditions = bind(&chosen, &mut scope, errors)?;
         let needs = needs::read(table, points, &scope, errors)?;
         let placement = pixit.place(role, &needs);

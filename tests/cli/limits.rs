@@ -127,6 +127,9 @@ fn steps_that_use_each_other() {
     refused(PURPOSE, &circle, "`s1` uses itself");
     refused(PURPOSE, &chain(1000, |next| next), "over 16 deep");
     refused(PURPOSE, &chain(14, |next| [&next[..]; 9].join(", ")), "over 1000 steps");
+    let parameters = format!("parameters: {{ {}", lines(100, |n| format!("  p{n}: a,")).trim());
+    let steps = chain(1, |next| next).replace("parameters: {", &parameters.replace('\n', ""));
+    refused(PURPOSE, &steps, "over 100 parameters");
 }
 
 /// The deepest that the limits on nesting and on steps allow together.

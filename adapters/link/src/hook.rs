@@ -1,9 +1,8 @@
 //! A laboratory's own program, through which the tester provisions lines or reads what is stored.
 
-use std::cell::RefCell;
 use std::io;
 use std::process::Stdio;
-use std::rc::Rc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use rustix::process::{Pid, Signal, kill_process_group};
@@ -18,14 +17,37 @@ const LONGEST_OUTPUT: u64 = 16 << 20;
 const LONGEST_COMPLAINT: usize = 300;
 
 /// Lines of text that the tester and the in-process stub share.
-pub type Shared = Rc<RefCell<String>>;
+#[derive(Debug, Clone, Default)]
+pub struct Shared(Arc<Mutex<String>>);
+
+impl Shared {
+    pub fn push(&self, line: &str) {
+        self.text().extend([line, "\n"]);
+    }
+
+    pub fn take(&self) -> String {
+        std::mem::take(&mut self.text())
+    }
+
+    /// Drops all but the last `count` lines.
+    pub(crate) fn keep(&self, count: usize) {
+        let mut text = self.text();
+        if let Some((end, _)) = text.rmatch_indices('\n').nth(count) {
+            text.drain(..=end);
+        }
+    }
+
+    fn text(&self) -> MutexGuard<'_, String> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
 
 #[derive(Debug, Clone)]
 pub enum Hook {
     /// A program and its arguments. No shell ever sees them.
     Command { arguments: Vec<String>, limit: Duration },
     /// Takes the input, as `tee -a` would, and says so.
-    Append(Shared, Rc<Notify>),
+    Append(Shared, Arc<Notify>),
     /// Gives its contents, as `cat` would.
     Print(Shared),
 }
@@ -41,11 +63,11 @@ impl Hook {
                 ended.map_err(|reason| format!("`{name}` {reason}"))
             }
             Self::Append(shared, bell) => {
-                shared.borrow_mut().extend([input, "\n"]);
+                shared.push(input);
                 bell.notify_one();
                 Ok(String::new())
             }
-            Self::Print(shared) => Ok(shared.borrow().clone()),
+            Self::Print(shared) => Ok(shared.text().clone()),
         }
     }
 }
@@ -124,4 +146,19 @@ async fn read(stream: Option<impl AsyncRead + Unpin>) -> io::Result<Vec<u8>> {
         return Err(io::Error::other("it printed over 16 MiB"));
     }
     Ok(octets)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_lines_are_kept_whole() {
+        for (count, kept) in [(0, ""), (2, "b\nc\n"), (3, "a\nb\nc\n"), (4, "a\nb\nc\n")] {
+            let shared = Shared::default();
+            ["a", "b", "c"].into_iter().for_each(|line| shared.push(line));
+            shared.keep(count);
+            assert_eq!(shared.take(), kept);
+        }
+    }
 }

@@ -26,6 +26,8 @@ const TIME: &str = "time";
 const SUBADDRESS: &str = "calling_subaddress";
 /// How many times the hook is asked again within the response timer.
 const POLLS: u32 = 10;
+/// How many entries of earlier cases the stub in process keeps, as each reading parses them all.
+const OLD_ENTRIES: usize = 4;
 
 /// The dictionary of the test point: `READ` is sent, and `MCID` or `NONE` comes.
 pub struct Records;
@@ -71,6 +73,9 @@ impl Store {
         line: &str,
         number: &str,
     ) -> Result<Self, String> {
+        if let Hook::Print(store) = &hook {
+            store.keep(OLD_ENTRIES);
+        }
         let request = json!({ "action": "records", "line": line, "number": number }).to_string();
         let mut store = Self { point, line: line.into(), request, hook, before: HashMap::new() };
         for (text, _) in store.entries().await? {

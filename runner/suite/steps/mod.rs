@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use conform7_reports::Requirement;
 use conform7_wire::dictionary::Field;
 
+use super::guards::Tails;
 use super::rules::is_rule;
 use super::scope::{Declared, Scope};
 use super::{Action, Checks, Need, Purpose, Rule, Step};
@@ -24,6 +25,7 @@ pub(super) const SILENCE_KEYS: [&str; 3] = ["silence", "for", "checks"];
 pub(super) const ALTERNATIVES_KEYS: [&str; 2] = ["alternatives", "checks"];
 pub(super) const ANY_ORDER_KEYS: [&str; 2] = ["any_order", "checks"];
 const MOST_STEPS: usize = 1000;
+const MOST_PARAMETERS: usize = 100;
 const DEEPEST_USE: usize = 16;
 
 /// What every purpose of a suite can refer to.
@@ -32,6 +34,7 @@ pub(super) struct Context<'a> {
     pub shared: &'a BTreeMap<&'a str, Table<'a>>,
     pub rules: &'a [Rule],
     pub pixit: &'a Pixit,
+    pub tails: &'a Tails<'a>,
 }
 
 /// The shared steps, by name.
@@ -174,7 +177,10 @@ impl<'a, 'e> Compiler<'a, 'e> {
     ) -> Option<Vec<Step>> {
         scope.budget.spend(1 + list.items().len(), self.errors)?;
         let steps = self.errors.list(list)?.iter().map(|node| self.step(node, scope, checks));
-        Some(all(steps)?.into_iter().flatten().collect())
+        let parts = all(steps)?;
+        let mut steps = Vec::with_capacity(parts.iter().map(Vec::len).sum());
+        parts.into_iter().for_each(|mut part| steps.append(&mut part));
+        Some(steps)
     }
 
     fn step(&mut self, node: &Node, scope: &Scope, inherited: &Checks) -> Option<Vec<Step>> {
@@ -236,6 +242,10 @@ impl<'a, 'e> Compiler<'a, 'e> {
             );
         }
         let parameters = definition.entries("parameters", self.errors);
+        if let Some((key, _)) = parameters.get(MOST_PARAMETERS) {
+            let cause = format!("the step has over {MOST_PARAMETERS} parameters");
+            return self.errors.at(&key.span, cause, "pass some of them as one mapping");
+        }
         let names: Vec<_> = parameters.iter().map(|(key, _)| key.key()).collect();
         let given = call.get("with").and_then(|with| self.errors.table(with, "`with`", &names));
         let mut inner = scope.inner();

@@ -1,0 +1,69 @@
+//! Shares work out among the cores. Where no thread can be had, the caller's does it all.
+
+use std::num::NonZeroUsize;
+use std::sync::{Mutex, PoisonError};
+use std::{panic, thread};
+
+/// More gain little, as each thread has its own state to set up.
+const MOST_THREADS: usize = 4;
+/// That of a main thread, for which the limits on nesting are made.
+const STACK: usize = 8 << 20;
+
+/// The result of `work` for each job, in the order of the jobs.
+pub fn map<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Sync) -> Vec<R> {
+    map_with(jobs, (&(), || ()), |(), job| work(job))
+}
+
+/// As [`map`]. This thread works with `own`, and each further one with what `fresh` gives it.
+pub fn map_with<S, J: Send, R: Send>(
+    jobs: Vec<J>,
+    (own, fresh): (&S, impl Fn() -> S + Sync),
+    work: impl Fn(&S, J) -> R + Sync,
+) -> Vec<R> {
+    let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    let threads = cores.min(MOST_THREADS).min(jobs.len());
+    let queue = Mutex::new(jobs.into_iter().enumerate());
+    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let drain = |state: &S| -> Vec<_> {
+        std::iter::from_fn(next).map(|(index, job)| (index, work(state, job))).collect()
+    };
+    let mut done = thread::scope(|scope| {
+        let start = |_| builder().spawn_scoped(scope, || drain(&fresh()));
+        let others: Vec<_> = (1..threads).flat_map(start).collect();
+        let mut done = drain(own);
+        done.extend(others.into_iter().flat_map(join));
+        done
+    });
+    done.sort_by_key(|(index, _)| *index);
+    done.into_iter().map(|(_, result)| result).collect()
+}
+
+/// Does `other` beside `own`.
+pub fn both<A, B: Send>(own: impl FnOnce() -> A, other: impl Fn() -> B + Sync) -> (A, B) {
+    thread::scope(|scope| {
+        let started = builder().spawn_scoped(scope, &other);
+        (own(), started.map_or_else(|_| other(), join))
+    })
+}
+
+fn builder() -> thread::Builder {
+    thread::Builder::new().stack_size(STACK)
+}
+
+fn join<T>(thread: thread::ScopedJoinHandle<T>) -> T {
+    thread.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_job_is_done_once_and_its_result_keeps_its_place() {
+        let doubled = map_with((0..5000).collect(), (&2, || 2), |factor, job: u32| {
+            thread::yield_now();
+            job * factor
+        });
+        assert_eq!(doubled, (0..10_000).step_by(2).collect::<Vec<_>>());
+    }
+}
