@@ -31,6 +31,9 @@ use global::Station;
 use mobility::Handset;
 use transaction::{State, Transaction};
 
+/// How many closed connections outlast their case, for a message that comes on one in the next.
+const MOST_CLOSED: usize = 16;
+
 /// What the stations remember of the running case.
 #[derive(Default)]
 struct Running {
@@ -101,6 +104,10 @@ impl Stations {
     pub fn end(&mut self) {
         self.case = None;
         self.transactions.clear();
+        let is_closed = |own: &Connection| own.stage == Stage::Closed;
+        let closed = self.connections.iter().filter(|own| is_closed(own)).count();
+        let forgotten = closed.saturating_sub(MOST_CLOSED);
+        self.connections.extract_if(.., |own| is_closed(own)).take(forgotten).for_each(drop);
     }
 
     pub fn poll_transmit(&mut self) -> Option<(usize, Label, Vec<u8>)> {
