@@ -2,15 +2,23 @@
 //! as it ends.
 
 use std::collections::HashMap;
-use std::io::{self, Write};
-
-use serde::Serialize;
+use std::io::{self, BufWriter, Write};
 
 use crate::{Case, Record, Unreadable, after};
 
-/// Adds a line. The first is a record in which each case that is to run stands as interrupted.
-pub fn append(journal: &mut impl Write, entry: &impl Serialize) -> io::Result<()> {
-    let mut line = serde_json::to_vec(entry)?;
+const USUAL_LINE: usize = 1 << 14;
+
+/// Writes the first line: a record in which each case that is to run stands as interrupted.
+pub fn begin(journal: &mut impl Write, plan: &Record) -> io::Result<()> {
+    let mut buffered = BufWriter::with_capacity(1 << 17, journal);
+    plan.write_json(&mut buffered)?;
+    buffered.flush()
+}
+
+/// Adds a line, with one write.
+pub fn append(journal: &mut impl Write, case: &Case) -> io::Result<()> {
+    let mut line = Vec::with_capacity(USUAL_LINE);
+    serde_json::to_writer(&mut line, case)?;
     line.push(b'\n');
     journal.write_all(&line)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::io::{self, Read};
+use std::io::{self, BufWriter, Read, Write};
 
 use sha2::{Digest, Sha256};
 
@@ -12,12 +12,31 @@ pub fn sha256(octets: &[u8]) -> String {
 
 /// As [`sha256`], for a file of any size.
 pub fn sha256_of(mut file: impl Read) -> io::Result<String> {
-    let (mut hasher, mut buffer) = (Sha256::new(), vec![0; 1 << 16]);
-    loop {
-        match file.read(&mut buffer)? {
-            0 => return Ok(hex::encode(hasher.finalize())),
-            length => hasher.update(&buffer[..length]),
-        }
+    digesting(&mut io::sink(), |out| io::copy(&mut file, out).map(drop))
+}
+
+/// Passes what `write` writes on to `out` in large pieces, and gives its digest.
+pub fn digesting(
+    out: &mut dyn Write,
+    write: impl FnOnce(&mut BufWriter<Digesting>) -> io::Result<()>,
+) -> io::Result<String> {
+    let mut buffered = BufWriter::with_capacity(1 << 17, Digesting { out, hasher: Sha256::new() });
+    write(&mut buffered)?;
+    Ok(hex::encode(buffered.into_inner()?.hasher.finalize()))
+}
+
+pub struct Digesting<'a> {
+    out: &'a mut dyn Write,
+    hasher: Sha256,
+}
+
+impl Write for Digesting<'_> {
+    fn write(&mut self, octets: &[u8]) -> io::Result<usize> {
+        self.out.write(octets).inspect(|length| self.hasher.update(&octets[..*length]))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
     }
 }
 

@@ -87,7 +87,7 @@ fn trace(case: &Case) -> String {
     let line = |message: &crate::Message| {
         let way = if message.direction == Direction::Sent { "to  " } else { "from" };
         let at = message.point.as_deref().unwrap_or(&message.trunk);
-        let name = message.fields["message"].as_str().unwrap_or("?");
+        let name = message.fields.name().unwrap_or("?");
         format!("{:>9.3} s  {name:<4} {way} SUT at {at:<10}  {}\n", message.seconds, message.octets)
     };
     case.messages.iter().map(line).collect()

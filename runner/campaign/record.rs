@@ -5,19 +5,24 @@ use std::path::Path;
 
 use conform7_link::{Frame, Label, Layer};
 use conform7_reports::{
-    self as reports, Attendant, Direction, Finding, Omission, Protocol, Record, Shard, Verdict,
+    self as reports, Attendant, Decoded, Direction, Finding, Omission, Protocol, Record, Shard,
+    Verdict,
 };
 use conform7_wire::q931;
 use tokio::time::Instant;
 
 use super::stub::Behaviour;
 use super::{Inputs, Selection, review};
-use crate::decoded;
+use crate::decoded::{Form, error_to_json};
 use crate::engine::Outcome;
 use crate::input::Source;
+use crate::parallel;
 use crate::profile::Profile;
 use crate::roles::Port;
 use crate::suite::Case;
+
+/// How many cases a thread plans at a time.
+const BATCH: usize = 64;
 
 /// How a run was asked for. A path is `None` where the built-in file is used.
 pub struct Invocation<'a> {
@@ -65,7 +70,13 @@ pub fn planned(
             .map(|(name, time)| (name.into(), time.as_secs_f64()))
             .collect(),
     };
-    let cases = suite.cases.iter().zip(selections);
+    let batches = suite.cases.chunks(BATCH).zip(selections.chunks(BATCH));
+    let batches = parallel::map(batches.collect(), |(cases, selections)| {
+        let cases = cases.iter().zip(selections);
+        cases.map(|(case, selection)| planned_case(case, inputs, selection)).collect::<Vec<_>>()
+    });
+    let mut cases = Vec::with_capacity(selections.len());
+    cases.extend(batches.into_iter().flatten());
     Record {
         format: reports::FORMAT,
         summary: reports::Summary::default(),
@@ -102,7 +113,7 @@ pub fn planned(
         runs: vec![run],
         baseline: None,
         requirements: suite.requirements.clone(),
-        cases: cases.map(|(case, selection)| planned_case(case, inputs, selection)).collect(),
+        cases,
         other_messages: Vec::new(),
     }
 }
@@ -217,17 +228,21 @@ pub(super) fn messages(frames: Vec<Frame>, start: Instant) -> Vec<reports::Messa
             trunk: frame.trunk,
         }
     };
-    frames.into_iter().map(record).collect()
+    // Collected in place, the messages would keep the larger allocation of the frames.
+    let mut messages = Vec::with_capacity(frames.len());
+    messages.extend(frames.into_iter().map(record));
+    messages
 }
 
-fn fields(Frame { layer, circuit, octets, decoded, remarks, .. }: &Frame) -> serde_json::Value {
-    match (decoded, layer, q931::reference(octets)) {
-        (Err(error), ..) => decoded::error_to_json(error),
-        (Ok(message), Layer::Q931, Some(reference)) => {
-            decoded::q931_to_json(reference, message, remarks)
-        }
-        (Ok(message), Layer::Sccp(_), _) => decoded::sccp_to_json(*circuit, message, remarks),
-        (Ok(message), Layer::Records, _) => decoded::entry_to_json(message),
-        (Ok(message), ..) => decoded::to_json(circuit.unwrap_or(0), message, remarks),
-    }
+fn fields(Frame { layer, circuit, octets, decoded, remarks, .. }: &Frame) -> Decoded {
+    let message = match decoded {
+        Ok(message) => message,
+        Err(error) => return Decoded::of(&error_to_json(error)),
+    };
+    Decoded::of(&match (layer, q931::reference(octets)) {
+        (Layer::Q931, Some(reference)) => Form::q931(reference, message, remarks),
+        (Layer::Sccp(_), _) => Form::sccp(*circuit, message, remarks),
+        (Layer::Records, _) => Form::new([], message, &[]),
+        _ => Form::isup(circuit.unwrap_or(0), message, remarks),
+    })
 }

@@ -24,6 +24,8 @@ pub const PRINTABLE: [&str; 2] = ["pctr.html", "sctr.html"];
 pub const PDF: [&str; 2] = ["pctr.pdf", "sctr.pdf"];
 /// Where each file is written first. The folder's lock makes one name enough.
 const DRAFT: &str = ".draft";
+/// Enough for a capture of each case of the largest suite.
+const LARGEST_MANIFEST: u64 = 32 << 20;
 
 pub struct Folder {
     pub path: PathBuf,
@@ -101,13 +103,25 @@ impl Folder {
     }
 
     pub fn write(&self, name: &str, contents: &[u8]) -> io::Result<()> {
+        self.write_with(name, |file| file.write_all(contents))
+    }
+
+    /// As [`Self::write`], for contents that `fill` makes piece by piece.
+    pub fn write_with<T>(
+        &self,
+        name: &str,
+        fill: impl FnOnce(&mut File) -> io::Result<T>,
+    ) -> io::Result<T> {
+        // Some file systems admit that they are full only at the sync.
+        self.draft(name, |file| fill(file).and_then(|filled| file.sync_data().map(|()| filled)))
+    }
+
+    fn draft<T>(&self, name: &str, fill: impl FnOnce(&mut File) -> io::Result<T>) -> io::Result<T> {
         let (draft, path) = (self.path.join(DRAFT), self.path.join(name));
         let written = File::create(&draft).and_then(|mut file| {
-            file.write_all(contents)?;
-            // Some file systems admit that they are full only now.
-            file.sync_data()?;
+            let filled = fill(&mut file)?;
             path.parent().map_or(Ok(()), fs::create_dir_all)?;
-            fs::rename(&draft, &path)
+            fs::rename(&draft, &path).map(|()| filled)
         });
         written.map_err(|error| {
             // The draft may never have been made.
@@ -125,9 +139,11 @@ impl Folder {
 
     /// Starts the journal of the run that `plan` describes.
     pub fn journal(&self, plan: &Record) -> io::Result<Journal> {
-        let mut first = Vec::new();
-        journal::append(&mut first, plan)?;
-        self.write(JOURNAL, &first)?;
+        let first = |file: &mut File| journal::begin(file, plan);
+        match plan.stub {
+            Some(_) => self.draft(JOURNAL, first)?,
+            None => self.write_with(JOURNAL, first)?,
+        }
         let path = self.path.join(JOURNAL);
         let file = File::options().append(true).open(&path)?;
         let copy = file.try_clone()?;
@@ -155,7 +171,13 @@ impl Journal {
 pub fn manifest(dir: &Path) -> Result<Option<Manifest>, Diagnostics> {
     let path = dir.join(MANIFEST);
     let remedy = "restore it from a copy, or remove it and run `conform7 report` for a new one";
-    let text = match fs::read_to_string(&path) {
+    let read = path.metadata().and_then(|found| match found.len() {
+        ..=LARGEST_MANIFEST if found.is_file() => fs::read_to_string(&path),
+        _ => {
+            Err(io::Error::other(format!("it is no file of up to {} MiB", LARGEST_MANIFEST >> 20)))
+        }
+    });
+    let text = match read {
         Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
         text => text.map_err(|error| {
             Diagnostics::of(format!("cannot read {}: {error}", path.display()), remedy)

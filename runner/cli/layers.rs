@@ -35,7 +35,7 @@ impl Layer {
     }
 
     pub fn json(&self) -> serde_json::Value {
-        let mut object = decoded::object(self.head.clone(), &self.message, &self.remarks);
+        let mut object = json!(decoded::Form::new(self.head.clone(), &self.message, &self.remarks));
         match &self.inner[..] {
             [] => {}
             [only] if only.key != COMPONENTS => object[only.key] = only.json(),

@@ -2,10 +2,10 @@
 
 use std::cell::LazyCell;
 use std::fs::File;
-use std::io;
+use std::io::{self, Write};
 
 use conform7_reports::certification::{Outline, pctr, sctr};
-use conform7_reports::manifest::{Manifest, sha256, sha256_of};
+use conform7_reports::manifest::{Manifest, digesting, sha256, sha256_of};
 use conform7_reports::{Record, html, junit, pcap, text};
 
 use super::arguments::Report;
@@ -14,6 +14,7 @@ use super::folder::{
 };
 use super::{Error, Exit, output};
 use crate::input::Diagnostics;
+use crate::parallel;
 
 /// The reports that `--report` asks for, or the default ones.
 pub fn chosen(asked: &[Report]) -> Result<Vec<Report>, Diagnostics> {
@@ -27,11 +28,11 @@ pub fn chosen(asked: &[Report]) -> Result<Vec<Report>, Diagnostics> {
 }
 
 /// Writes the files, shows the summary, and gives the record's exit code. `json` is the record as
-/// it is stored. A file that is there already and differs is replaced only by `force`.
+/// it is stored, if it is. A file that is there already and differs is replaced only by `force`.
 pub fn publish(
     folder: &Folder,
     record: &Record,
-    json: &[u8],
+    json: Option<&[u8]>,
     reports: &[Report],
     force: bool,
 ) -> Exit {
@@ -62,7 +63,7 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn all(&mut self, record: &Record, json: &[u8], reports: &[Report]) -> io::Result<()> {
+    fn all(&mut self, record: &Record, json: Option<&[u8]>, reports: &[Report]) -> io::Result<()> {
         // A record that names no suite is from a version which wrote JUnit, but no manifest.
         let is_new = self.manifest.0.is_empty();
         let unlisted = [Some(DAMAGED), Some(JUNIT).filter(|_| record.suite.is_none())];
@@ -70,11 +71,17 @@ impl Writer<'_> {
             let digest = self.digest_on_disk(name);
             self.manifest.0.extend(digest.map(|digest| (name.into(), digest)));
         }
-        let digest = self.put(RESULT, json)?;
-        self.folder.remove(JOURNAL)?;
         let wants = |report| reports.contains(&report);
-        if wants(Report::Junit) {
-            self.put(JUNIT, &junit::render(record)?)?;
+        let store = || match json {
+            Some(json) => self.put(RESULT, json),
+            None => self.put_with(RESULT, |out| digesting(out, |out| record.write_json(out))),
+        };
+        let (digest, xml) =
+            parallel::both(store, || wants(Report::Junit).then(|| junit::render(record)));
+        let digest = digest?;
+        self.folder.remove(JOURNAL)?;
+        if let Some(xml) = xml {
+            self.put(JUNIT, &xml?)?;
         }
         if wants(Report::Pcap) {
             self.put(TRACE, &pcap::trace(record)?)?;
@@ -112,10 +119,20 @@ impl Writer<'_> {
 
     /// Gives the digest of the contents.
     fn put(&mut self, name: &str, contents: &[u8]) -> io::Result<String> {
-        let digest = sha256(contents);
-        match self.digest_on_disk(name) {
-            Some(there) if there == digest => {}
-            Some(_) if !self.force => {
+        self.put_with(name, |out| out.write_all(contents).map(|()| sha256(contents)))
+    }
+
+    /// `write` writes the contents, the same each time, and gives their digest.
+    fn put_with(
+        &mut self,
+        name: &str,
+        write: impl Fn(&mut dyn Write) -> io::Result<String>,
+    ) -> io::Result<String> {
+        let there = self.digest_on_disk(name);
+        let compared = there.map(|there| write(&mut io::sink()).map(|digest| (there, digest)));
+        let digest = match compared.transpose()? {
+            Some((there, digest)) if there == digest => digest,
+            Some((_, digest)) if !self.force => {
                 let path = self.folder.path.join(name);
                 output::complain(&format!(
                     "warning: {} is not what this conform7 makes of the record, and is left as it is; --force replaces it\n",
@@ -123,8 +140,8 @@ impl Writer<'_> {
                 ));
                 return Ok(digest);
             }
-            _ => self.folder.write(name, contents)?,
-        }
+            _ => self.folder.write_with(name, |file| write(file))?,
+        };
         self.manifest.0.insert(name.into(), digest.clone());
         Ok(digest)
     }

@@ -70,8 +70,7 @@ pub fn report(Again { dirs, out, outputs }: &Again) -> Exit {
         None => Folder::fresh(out.as_deref(), outputs.force, jiff::Timestamp::now())?,
     };
     show(&record);
-    let json = json.map_or_else(|| record.to_json(), Ok)?;
-    publish::publish(&folder, &record, &json, &reports, outputs.force)
+    publish::publish(&folder, &record, json.as_deref(), &reports, outputs.force)
 }
 
 fn same(a: &Path, b: &Path) -> bool {

@@ -68,12 +68,14 @@ pub fn run(arguments: &Run) -> Exit {
     if let Some(baseline) = baseline {
         stored::judge(&baseline, &mut record);
     }
-    let code = publish::publish(&folder, &record, &record.to_json()?, &reports, outputs.force)?;
+    let code = publish::publish(&folder, &record, None, &reports, outputs.force)?;
     if let Some(command) = probe_command(files)
         && record.cases.iter().any(conform7_reports::Case::never_started)
     {
         output::complain(&format!("Some cases could not start. To see what to check: {command}\n"));
     }
+    // The process is about to end, which frees it sooner.
+    std::mem::forget(record);
     Ok(code)
 }
 
@@ -121,6 +123,8 @@ async fn execute(
 /// What the terminal shows while cases run.
 struct Progress<'a> {
     bar: ProgressBar,
+    /// Without a terminal there is no bar, and no reason to wake the spool for each case.
+    has_bar: bool,
     spool: Spool,
     baseline: Option<&'a Baseline>,
     /// The cases that are yet to be announced, with what to say of those that have ended. They
@@ -134,7 +138,7 @@ impl<'a> Progress<'a> {
         let running = (0..selections.len()).filter(|index| selections[*index].runs());
         let due: BTreeMap<_, _> = running.map(|index| (index, None)).collect();
         let bar = ProgressBar::new(due.len() as u64).with_style(style.map_err(io::Error::other)?);
-        Ok(Self { bar, spool: Spool::start()?, baseline, due })
+        Ok(Self { has_bar: !bar.is_hidden(), bar, spool: Spool::start()?, baseline, due })
     }
 
     /// The bar is locked while something is printed, so only the spool may touch it.
@@ -143,19 +147,25 @@ impl<'a> Progress<'a> {
         self.spool.add(|| change(bar));
     }
 
+    fn advance(&self, change: impl FnOnce(ProgressBar) + Send + 'static) {
+        if self.has_bar {
+            self.draw(change);
+        }
+    }
+
     fn say(&self, print: fn(&str), text: String) {
         self.draw(move |bar| bar.suspend(|| print(&text)));
     }
 
     fn announce(&mut self, record: &Record, index: usize) {
         let case = &record.cases[index];
-        self.draw(|bar| bar.inc(1));
+        self.advance(|bar| bar.inc(1));
         let known = self.baseline.is_some_and(|b| b.change(case) == Some(Change::Known));
         self.due.insert(index, Some(text::news(record, case, known).unwrap_or_default()));
         while let Some(first) = self.due.first_entry() {
             if first.get().is_none() {
                 let id = record.cases[*first.key()].id.clone();
-                return self.draw(|bar| bar.set_message(id));
+                return self.advance(|bar| bar.set_message(id));
             }
             if let Some(news) = first.remove().filter(|news| !news.is_empty()) {
                 self.say(output::print, news);

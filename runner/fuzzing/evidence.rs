@@ -46,7 +46,7 @@ pub fn journal(octets: &[u8]) {
 
 pub fn journal_samples() -> Vec<Vec<u8>> {
     let (record, mut lines) = (Record::parse(&record_samples()[0]).unwrap(), Vec::new());
-    journal::append(&mut lines, &record).unwrap();
+    journal::begin(&mut lines, &record).unwrap();
     journal::append(&mut lines, &record.cases[0]).unwrap();
     vec![lines]
 }

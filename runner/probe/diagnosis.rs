@@ -114,7 +114,7 @@ impl Evidence<'_> {
     }
 
     fn cause(&self) -> Option<u64> {
-        let fields = &self.progress.release()?.fields;
+        let fields = self.progress.release()?.fields.tree();
         // In ISUP, in Q.931, and from a telephone.
         [&fields["cause_indicators"]["cause"], &fields["cause"]["cause"], &fields["cause"]]
             .into_iter()

@@ -95,7 +95,7 @@ impl<'a> Progress<'a> {
     /// The CIC that the call has at `point`.
     pub fn circuit(&self, point: &str) -> Option<u16> {
         let message = self.messages.iter().rfind(|message| message.point.as_deref() == Some(point));
-        message?.fields["cic"].as_u64()?.try_into().ok()
+        message?.fields.tree()["cic"].as_u64()?.try_into().ok()
     }
 
     /// The start of the call, and each message that came as it should.
@@ -120,22 +120,22 @@ impl<'a> Progress<'a> {
             digits.map_or(String::new(), |digits| format!(" to {digits}")),
             if made.direction == Direction::Sent { "sent" } else { "came" },
             made.place.spot(),
-            circuit.map_or(String::new(), |iam| format!(", circuit {}", iam.fields["cic"])),
+            circuit.map_or(String::new(), |iam| format!(", circuit {}", iam.fields.tree()["cic"])),
         )
     }
 
     /// The called number of an IAM or a SETUP, with what SAMs added and without ST. At a
     /// telephone, what was dialled.
     pub fn called(&self, start: &Message) -> String {
-        if let Some(dialled) = start.fields["number"].as_str() {
+        let fields = start.fields.tree();
+        if let Some(dialled) = fields["number"].as_str() {
             return dialled.into();
         }
-        let same_call = |sam: &&Message| {
-            (&sam.trunk, &sam.fields["cic"]) == (&start.trunk, &start.fields["cic"])
-        };
-        let later = self.messages.iter().filter(same_call);
-        let parts = later.map(|sam| &sam.fields["subsequent_number"]);
-        let parts = [&start.fields["called_party_number"]].into_iter().chain(parts);
+        let on_trunk = self.messages.iter().filter(|sam| sam.trunk == start.trunk);
+        let on_trunk: Vec<_> = on_trunk.map(|sam| sam.fields.tree()).collect();
+        let later = on_trunk.iter().filter(|sam| sam["cic"] == fields["cic"]);
+        let parts = later.map(|sam| &sam["subsequent_number"]);
+        let parts = [&fields["called_party_number"]].into_iter().chain(parts);
         let digits: String = parts.filter_map(|number| number["digits"].as_str()).collect();
         digits.trim_end_matches('F').into()
     }
@@ -143,7 +143,7 @@ impl<'a> Progress<'a> {
 
 /// What a telephone does goes by the name of the message that it stands for.
 pub(super) fn name(message: &Message) -> &str {
-    match message.fields["message"].as_str().unwrap_or_default() {
+    match message.fields.name().unwrap_or_default() {
         "dial" | "ringing" => "SETUP",
         "answer" | "connected" => "CONNECT",
         "hang_up" | "cleared" => "DISCONNECT",

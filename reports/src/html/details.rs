@@ -97,8 +97,8 @@ fn lane_of(message: &Message, lanes: &[Lane]) -> Option<usize> {
 /// As a list, to keep the file small: milliseconds, lane, name, circuit, octets, parameters,
 /// whether the tester sent it, and whether it belongs to the case's calls.
 fn message(message: &Message, lanes: &[Lane], pool: &mut Pool) -> Value {
-    let fields = message.fields.as_object().into_iter().flatten();
-    let parameters = fields.filter(|(name, _)| {
+    let fields = message.fields.tree();
+    let parameters = fields.as_object().into_iter().flatten().filter(|(name, _)| {
         !["message", "cic", "call_reference", "from_destination", "transaction"]
             .contains(&name.as_str())
     });
@@ -113,13 +113,15 @@ fn message(message: &Message, lanes: &[Lane], pool: &mut Pool) -> Value {
         }
         _ => "undecodable".into(),
     };
-    let channel = CHANNELS
-        .iter()
-        .find_map(|(key, word)| Some(format!("{word} {}", message.fields.get(key)?)));
+    // A message of an unknown type has its code for a name.
+    let name = fields.get("message");
+    let name = name.map(|name| name.as_str().map_or_else(|| format!("type {name}"), String::from));
+    let channel =
+        CHANNELS.iter().find_map(|(key, word)| Some(format!("{word} {}", fields.get(key)?)));
     json!([
         (message.seconds * 1e4).round() / 10.0,
         lane_of(message, lanes),
-        message.name().unwrap_or(undecodable),
+        name.unwrap_or(undecodable),
         channel,
         message.octets,
         parameters.map(|parameter| pool.add(json!(parameter))).collect::<Vec<_>>(),

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Decoded;
 use crate::Excerpt;
 
 /// Values of up to this length stay in a headline.
@@ -241,15 +242,7 @@ pub struct Message {
     /// In hexadecimal.
     pub octets: String,
     /// What `conform7 decode --json` prints for the octets.
-    pub fields: serde_json::Value,
-}
-
-impl Message {
-    /// Its name, or the code of an unknown type. `None` if it cannot be decoded.
-    pub(crate) fn name(&self) -> Option<String> {
-        let name = self.fields.get("message")?;
-        Some(name.as_str().map_or_else(|| format!("type {name}"), String::from))
-    }
+    pub fields: Decoded,
 }
 
 /// What the octets of a message are.

@@ -4,14 +4,17 @@
 
 mod case;
 mod comparison;
+mod decoded;
 mod read;
 mod setup;
 mod summary;
 
 use std::collections::BTreeMap;
+use std::io::{self, Write};
 
 pub use case::*;
 pub use comparison::*;
+pub use decoded::Decoded;
 pub use read::{Unreadable, after};
 use serde::{Deserialize, Serialize};
 pub use setup::*;
@@ -56,11 +59,10 @@ pub struct Record {
 }
 
 impl Record {
-    /// The contents of `result.json`.
-    pub fn to_json(&self) -> std::io::Result<Vec<u8>> {
-        let mut json = serde_json::to_vec(self)?;
-        json.push(b'\n');
-        Ok(json)
+    /// Writes the contents of `result.json`.
+    pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
+        serde_json::to_writer(&mut out, self)?;
+        out.write_all(b"\n")
     }
 
     pub(crate) fn requirement(&self, id: &str) -> Option<&Requirement> {
