@@ -246,3 +246,14 @@ fn all_errors_are_shown_at_once() {
     );
     assert!(!folder.path("results").exists());
 }
+
+/// Files are compiled side by side, and must read as if one came after the other.
+#[test]
+fn an_id_is_blamed_on_each_later_file_whatever_the_filter() {
+    let folder = Folder::new();
+    for name in ["a", "b", "c", "d"] {
+        folder.write(&format!("suite/{name}.yaml"), PURPOSE);
+    }
+    let ran = folder.run("run --suite suite --filter NONE").exits(2).says("is used twice");
+    ran.says("b.yaml:").says("c.yaml:").says("d.yaml:").omits("a.yaml:");
+}
