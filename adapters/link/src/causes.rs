@@ -1,7 +1,15 @@
 //! The cause values of Q.850 that the test points send, or read a meaning into.
 
+use conform7_wire::{Fields, Message};
+
 pub(crate) const NORMAL_CLEARING: u32 = 16;
 pub(crate) const CALL_REJECTED: u32 = 21;
+pub(crate) const RESPONSE_TO_ENQUIRY: u32 = 30;
+
+/// A message of Q.931 or DTAP that holds only a cause.
+pub(crate) fn with_cause(name: &'static str, cause: u32) -> Message {
+    Message::new(name).with("cause", Fields::new().with("cause", cause))
+}
 
 /// Causes that speak of routing or resources, not of anything that a purpose sends.
 const ROUTING: [(u32, &str); 10] = [

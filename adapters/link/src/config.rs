@@ -129,7 +129,7 @@ impl Link {
             transport_settings: self.transport_settings.mirrored(),
             m3ua: self.m3ua.mirrored(),
             mtp: self.mtp.mirrored(),
-            outside: self.outside.mirrored(),
+            outside: self.outside.clone(),
             ..Self::new(&self.name, self.protocol, self.transport, mode, end)
         }
     }

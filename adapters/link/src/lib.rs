@@ -8,6 +8,7 @@ mod bench;
 mod causes;
 mod config;
 pub mod decoded;
+mod defaults;
 mod driver;
 pub mod dss1;
 mod flood;

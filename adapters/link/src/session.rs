@@ -45,7 +45,7 @@ pub enum Layer {
     /// With the BSSAP or TCAP that it carries.
     Sccp(Label),
     Q931,
-    /// JSON to or from a command of the laboratory.
+    /// JSON to or from a command of the laboratory, or the program or operator of a telephone.
     Records,
     /// A message of the link's own that cannot be read.
     Link(Protocol),
@@ -97,7 +97,7 @@ pub enum Event {
     Garbage(String),
     /// Something for the report that has no bearing on the verdict.
     Note(String),
-    /// The link is lost.
+    /// The case cannot be judged: what carries it is lost, a command has failed, or it is stopped.
     Broken(String),
     /// An errand of the test points has failed, so the case cannot go on.
     Hindered(String),
@@ -151,9 +151,7 @@ pub trait Session {
 
     /// Whether the test points are on an errand, such as attaching a mobile, that no step should
     /// overtake. An event marks its end, within a bounded time.
-    fn is_busy(&self) -> bool {
-        false
-    }
+    fn is_busy(&self) -> bool;
 
     /// Asks the operator at `point`, if it has one, whether the message `name` has come. That is
     /// an errand.

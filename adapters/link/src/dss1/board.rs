@@ -10,7 +10,7 @@ use conform7_wire::q931::{self, Reference};
 use conform7_wire::{Fields, Message};
 use tokio::time::Instant;
 
-use super::call::{self, Call, Seat, State, with_cause};
+use super::call::{self, Call, Seat, State};
 use super::dictionary::CALL;
 use crate::session::Serials;
 use crate::{Delivery, Event, Frame, Hindrance, Layer, Refusal, Stimulus};

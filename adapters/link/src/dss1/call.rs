@@ -4,6 +4,8 @@ use conform7_wire::q931::Reference;
 use conform7_wire::{Fields, Message, Value};
 use tokio::time::Instant;
 
+use crate::defaults::overlay;
+
 /// Speech, 64 kbit/s, A-law.
 const SPEECH: [u8; 3] = [0x80, 0x90, 0xa3];
 
@@ -109,12 +111,7 @@ pub(super) fn channel(seat: &Seat, channel: u32, exclusive: bool) -> Fields {
 
 /// Fills in what the PIXIT knows and a SETUP leaves out.
 pub(super) fn complete(mut setup: Message, called: &Fields, channel: Fields) -> Message {
-    let mut number = called.clone();
-    for (field, value) in
-        setup.fields.group("called_party_number").into_iter().flat_map(Fields::iter)
-    {
-        number.set(field, value.clone());
-    }
+    let number = overlay(called.clone(), setup.fields.group("called_party_number"));
     setup.fields.set("called_party_number", number);
     let defaults = [
         ("sending_complete", Value::Flag(true)),
@@ -127,8 +124,4 @@ pub(super) fn complete(mut setup: Message, called: &Fields, channel: Fields) -> 
         }
     }
     setup
-}
-
-pub(super) fn with_cause(name: &'static str, cause: u32) -> Message {
-    Message::new(name).with("cause", Fields::new().with("cause", cause))
 }

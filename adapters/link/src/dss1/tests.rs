@@ -6,6 +6,7 @@ use conform7_wire::{Fields, Message, Value};
 use tokio::time::Instant;
 
 use super::{Board, Seat};
+use crate::machine::peer::octets;
 use crate::{Event, Stimulus};
 
 const CALLER: usize = 0;
@@ -49,7 +50,7 @@ impl Rig {
     }
 
     fn receive(&mut self, access: usize, text: &str) -> &mut Self {
-        self.board.handle_octets(access, hex::decode(text.replace(' ', "")).unwrap(), self.now);
+        self.board.handle_octets(access, octets(text), self.now);
         self
     }
 

@@ -5,6 +5,7 @@ use std::time::Duration;
 use conform7_wire::{Fields, Message, Value};
 use tokio::time::Instant;
 
+use crate::defaults::overlay;
 use crate::{Frame, Hindrance, Trunk, causes};
 
 /// An exchange may rewrite the leading digits of a called number, so only this many are compared.
@@ -138,18 +139,13 @@ impl Calls {
 
     /// Fills in what the PIXIT knows and an IAM leaves out.
     pub(super) fn complete(&self, iam: &Message, trunk: &Trunk) -> Message {
-        let overlay = |name, mut defaults: Fields| {
-            for (field, value) in iam.fields.group(name).into_iter().flat_map(Fields::iter) {
-                defaults.set(field, value.clone());
-            }
-            match iam.fields.group(name) {
-                Some(given) if given.get("raw").is_some() => (name, given.clone()),
-                _ => (name, defaults),
-            }
+        let group = |name, defaults| match iam.fields.group(name) {
+            Some(given) if given.get("raw").is_some() => (name, given.clone()),
+            given => (name, overlay(defaults, given)),
         };
         let defaults = [
-            overlay("called_party_number", self.plan.called.clone()),
-            overlay(
+            group("called_party_number", self.plan.called.clone()),
+            group(
                 "forward_call_indicators",
                 Fields::new().with("international", trunk.international),
             ),

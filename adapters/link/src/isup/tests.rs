@@ -7,6 +7,7 @@ use tokio::time::Instant;
 
 use super::Plan;
 use super::switchboard::Switchboard;
+use crate::machine::peer::octets;
 use crate::session::Ticket;
 use crate::{Delivery, Event, Refusal, Stimulus, Trunk};
 
@@ -81,12 +82,7 @@ impl Rig {
 
     fn receive(&mut self, trunk: usize, text: &str) -> &mut Self {
         let label = crate::Label { opc: 2, dpc: 1, network_indicator: 2, priority: 0, sls: 0 };
-        self.board.handle_octets(
-            trunk,
-            label,
-            hex::decode(text.replace(' ', "")).unwrap(),
-            self.now,
-        );
+        self.board.handle_octets(trunk, label, octets(text), self.now);
         self
     }
 
@@ -329,9 +325,8 @@ fn the_causes_of_a_mobile_network_hinder_only_its_own_calls() {
     for mobile in [false, true] {
         let mut rig = Rig { mobile, ..Rig::new() };
         let cic = rig.call(Message::new("IAM")).unwrap();
-        let label = crate::Label { opc: 2, dpc: 1, network_indicator: 2, priority: 0, sls: 0 };
         // REL, with cause 20.
-        rig.board.handle_octets(PRECEDING, label, vec![cic, 0, 0x0c, 2, 0, 2, 0x82, 0x94], rig.now);
+        rig.receive(PRECEDING, &format!("{cic:02x}00 0c 0200 028294"));
         let reason = rig.board.hindrance(CASE).map(|hindrance| hindrance.reason);
         assert_eq!(
             reason.map(|reason| reason.contains("subscriber absent")),

@@ -170,7 +170,7 @@ impl Peers {
     }
 
     /// The exchange has yet to show that it reaches the peers over the new association.
-    pub fn handle_link_up(&mut self, link: usize, _now: Instant) {
+    pub fn handle_link_up(&mut self, link: usize) {
         for (peer, heard) in self.config.peers.iter().zip(&mut self.heard) {
             *heard &= peer.relation.link != link;
         }

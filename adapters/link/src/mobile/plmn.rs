@@ -9,6 +9,7 @@ use conform7_wire::{Fields, Message, Value};
 use tokio::time::Instant;
 
 use super::{CauseMark, Config, Peers, Profile, Progress, Stations, causes};
+use crate::defaults::overlay;
 use crate::session::Serials;
 use crate::{Event, Hindrance, Label, Refusal};
 
@@ -221,13 +222,9 @@ impl Plmn {
         let national = international.strip_prefix(&self.plan.country_code);
         let (nature, digits) =
             national.map_or(("international", international), |n| ("national", n));
-        let mut called =
+        let called =
             number(nature, &format!("{digits}{}", if self.end_of_pulsing { "F" } else { "" }));
-        for (name, value) in
-            iam.fields.group("called_party_number").into_iter().flat_map(Fields::iter)
-        {
-            called.set(name, value.clone());
-        }
+        let called = overlay(called, iam.fields.group("called_party_number"));
         iam.with("called_party_number", called)
     }
 
@@ -247,7 +244,7 @@ impl Plmn {
 
     pub fn handle_link_up(&mut self, link: usize, now: Instant) {
         self.stations.handle_link_up(link, now);
-        self.peers.handle_link_up(link, now);
+        self.peers.handle_link_up(link);
     }
 
     pub fn handle_link_lost(&mut self, link: usize, reason: &str, now: Instant) {

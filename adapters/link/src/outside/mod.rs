@@ -49,14 +49,6 @@ pub struct Telephone {
     pub shows_connected_number: bool,
 }
 
-impl OutsideSettings {
-    /// The same settings as the far end has them.
-    #[must_use]
-    pub fn mirrored(&self) -> Self {
-        self.clone()
-    }
-}
-
 /// What only these links are asked.
 pub(crate) enum Order {
     /// The operator is to say whether the telephone shows what this Q.931 message stands for.

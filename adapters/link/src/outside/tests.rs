@@ -9,6 +9,7 @@ use tokio::time::Instant;
 use super::dialogue::Dialogue;
 use super::interview::Interview;
 use super::{News, Order, Telephone, tree};
+use crate::machine::peer::octets;
 use crate::machine::{Indication, Machine, Request};
 use crate::{Access, End, Link, Mode, Protocol, Transport, Trunk};
 
@@ -22,10 +23,6 @@ fn telephone(by_operator: bool) -> Telephone {
 
 fn accesses() -> Vec<(usize, Access)> {
     vec![(4, Access { name: "a".into(), link: 0, interface: 1, tei: 0 })]
-}
-
-fn octets(text: &str) -> Vec<u8> {
-    hex::decode(text.replace(' ', "")).unwrap()
 }
 
 fn q931(text: &str) -> Request {

@@ -1,7 +1,7 @@
 //! The implicit postamble on a line: disconnect, else release, else restart the line.
 
-use super::{Board, Call, Event, Fields, Instant, Message, Reference, State, with_cause};
-use crate::causes::NORMAL_CLEARING;
+use super::{Board, Call, Event, Fields, Instant, Message, Reference, State};
+use crate::causes::{NORMAL_CLEARING, with_cause};
 
 /// The class of a RESTART that covers the whole interface.
 const SINGLE_INTERFACE: u32 = 6;

@@ -2,9 +2,9 @@
 
 use super::{
     Board, CALL, CALL_CONTROL, Delivery, Event, Fields, Instant, Message, Reference, State, call,
-    q931, with_cause,
+    q931,
 };
-use crate::causes::{self, CALL_REJECTED};
+use crate::causes::{self, CALL_REJECTED, RESPONSE_TO_ENQUIRY, with_cause};
 
 /// Messages that a network may send during a call without any purpose having to mention them.
 const INCIDENTAL: [&str; 11] = [
@@ -20,7 +20,6 @@ const INCIDENTAL: [&str; 11] = [
     "USER_INFORMATION",
     "CONGESTION_CONTROL",
 ];
-const RESPONSE_TO_ENQUIRY: u32 = 30;
 const INVALID_REFERENCE: u32 = 81;
 /// The class of a RESTART that names its channels.
 const INDICATED_CHANNELS: u32 = 0;

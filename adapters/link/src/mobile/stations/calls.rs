@@ -4,10 +4,10 @@ use conform7_wire::dtap::{self, Header, Protocol};
 use conform7_wire::{Fields, Message};
 
 use super::connection::{Reason, Stage};
-use super::transaction::{SPEECH, with_cause};
+use super::transaction::SPEECH;
 use super::{Arrival, Event, State, Stations, Transaction};
 use crate::Delivery;
-use crate::causes::{self, CALL_REJECTED};
+use crate::causes::{self, CALL_REJECTED, RESPONSE_TO_ENQUIRY, with_cause};
 use crate::dss1::CALL;
 
 /// Messages that a network may send during a call without any purpose having to mention them.
@@ -24,7 +24,6 @@ const INCIDENTAL: [&str; 9] = [
 ];
 const USER_BUSY: u32 = 17;
 const FACILITY_REJECTED: u32 = 29;
-const RESPONSE_TO_ENQUIRY: u32 = 30;
 const INVALID_IDENTIFIER: u32 = 81;
 const NO_SUCH_MESSAGE: u32 = 97;
 

@@ -4,9 +4,8 @@ use conform7_wire::Message;
 use conform7_wire::sccp::Pdu;
 
 use super::connection::{Connection, Reason, Stage};
-use super::transaction::with_cause;
 use super::{Arrival, Duration, Instant, State, Stations, Transaction};
-use crate::causes::NORMAL_CLEARING;
+use crate::causes::{NORMAL_CLEARING, with_cause};
 
 /// T(ias) of Q.714: a connection that has been silent this long gets an inactivity test.
 const INACTIVITY: Duration = Duration::from_secs(300);

@@ -213,7 +213,7 @@ impl Stations {
         let subscriber = self.connections[index].subscriber;
         let rand = request.fields.octets("rand");
         let Some(sres) = self.config.subscribers[subscriber].answer(rand) else {
-            let rand: String = rand.iter().map(|octet| format!("{octet:02x}")).collect();
+            let rand = hex::encode(rand);
             let reason = format!(
                 "mobile {} has no triplet for RAND {rand}; have the HLR hand out the subscriber's `triplets`, or turn authentication off",
                 self.name(subscriber)

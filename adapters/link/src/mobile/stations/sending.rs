@@ -6,6 +6,7 @@ use conform7_wire::{EncodeError, Fields, Message};
 use super::connection::{Reason, Stage};
 use super::transaction::SPEECH;
 use super::{Instant, State, Stations, Transaction};
+use crate::defaults::overlay;
 use crate::dss1::CALL;
 use crate::{Refusal, Stimulus};
 
@@ -32,12 +33,7 @@ fn complete(message: &mut Message, called: &Fields) {
     let (name, default) = match message.name {
         "REGISTER" => ("ss_version", vec![PHASE_2]),
         "SETUP" => {
-            let mut number = called.clone();
-            for (field, value) in
-                fields.group("called_party_number").into_iter().flat_map(Fields::iter)
-            {
-                number.set(field, value.clone());
-            }
+            let number = overlay(called.clone(), fields.group("called_party_number"));
             fields.set("called_party_number", number);
             ("bearer_capability", SPEECH.to_vec())
         }

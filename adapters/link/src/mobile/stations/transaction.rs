@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 
 use conform7_wire::dtap::{Header, Protocol};
-use conform7_wire::{Fields, Message};
 use tokio::time::Instant;
 
 /// Speech in the three versions that the BSS has, full rate preferred (10.5.4.5).
@@ -118,8 +117,4 @@ impl Transaction {
         };
         self.due = None;
     }
-}
-
-pub(super) fn with_cause(name: &'static str, cause: u32) -> Message {
-    Message::new(name).with("cause", Fields::new().with("cause", cause))
 }

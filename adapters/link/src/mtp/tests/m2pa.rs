@@ -1,3 +1,5 @@
+//! Level 2 as M2PA: alignment, numbering, congestion and outage.
+
 use super::*;
 
 const ALIGNMENT: &str = "01000b02 00000014 00ffffff 00ffffff 00000001";

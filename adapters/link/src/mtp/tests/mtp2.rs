@@ -1,3 +1,5 @@
+//! Level 2 as MTP2: alignment, the window and error correction.
+
 use super::*;
 
 const SIO: &str = "ffff01 00 0000";

@@ -1,3 +1,5 @@
+//! Level 3: the link test, the restart and network management.
+
 use conform7_wire::mtp3::Width;
 
 use super::m2pa::{align, data};

@@ -1,6 +1,7 @@
 //! Calls and SS transactions, and what each way of ending them means for a verdict.
 
 use super::*;
+use crate::causes::with_cause;
 
 const OVER_IP: &str = "01 0b05 010a a19101 7c06 7f0000010fa2 7f01000000";
 const ON_CIRCUIT: &str = "01 0b03 010801 010021";
@@ -81,7 +82,7 @@ fn a_waiting_call_is_confirmed_as_busy_and_counted() {
     msc.says(SETUP).says("1305 0401a0").gets(&["0100 0c 9348 0404 60020081 0802e091"]);
     assert_eq!(msc.deliveries()[0].message.fields.number("call"), Some(2));
     msc.purpose("callee", Message::new("ALERTING")).gets(&["0100 02 9381"]);
-    msc.purpose("callee", transaction::with_cause("DISCONNECT", 17).with("call", 1))
+    msc.purpose("callee", with_cause("DISCONNECT", 17).with("call", 1))
         .gets(&["0100 05 83e5 02e091"]);
 }
 
