@@ -139,10 +139,7 @@ impl Calls {
 
     /// Fills in what the PIXIT knows and an IAM leaves out.
     pub(super) fn complete(&self, iam: &Message, trunk: &Trunk) -> Message {
-        let group = |name, defaults| match iam.fields.group(name) {
-            Some(given) if given.get("raw").is_some() => (name, given.clone()),
-            given => (name, overlay(defaults, given)),
-        };
+        let group = |name, defaults| (name, overlay(defaults, iam.fields.group(name)));
         let defaults = [
             group("called_party_number", self.plan.called.clone()),
             group(
