@@ -175,8 +175,7 @@ impl Format {
             Tail::Digits(octet) => {
                 let signals = fields.digits(DIGITS);
                 let filler = (fields.number(FILLER).unwrap_or(0) & 0x0f) as u8;
-                let packed = digits::pack(signals, filler)
-                    .ok_or_else(|| EncodeError(format!("\"{signals}\" are not digits")))?;
+                let packed = digits::pack(signals, filler)?;
                 if signals.len() % 2 == 1 {
                     octets[octet] |= ODD;
                 }

@@ -1,4 +1,4 @@
-//! What ISUP parameters and Q.931 elements have in common: lengths, codes and unparsed contents.
+//! What the codecs have in common: lengths, codes and unparsed contents.
 
 use crate::dictionary::{Field, Kind, Names, code_of};
 use crate::{EncodeError, Fields, Value};
@@ -8,6 +8,12 @@ pub(crate) const RAW: &str = "raw";
 
 /// Takes each breach of the coding rules that leaves the meaning clear.
 pub(crate) type Remark<'a> = &'a mut dyn FnMut(&str);
+
+/// The type of a group that may have [`RAW`] in place of its fields.
+pub(crate) fn group_or_raw(mut fields: Vec<Field>) -> Kind {
+    fields.push(Field::new(RAW, Kind::Octets));
+    Kind::Group(fields)
+}
 
 /// The contents of a group that has [`RAW`].
 pub(crate) fn raw(fields: &Fields) -> Result<Vec<u8>, EncodeError> {
@@ -32,6 +38,11 @@ pub(crate) fn unnamed(code: u8, octets: &[u8]) -> Fields {
 pub(crate) fn unnamed_parts(fields: Option<&Fields>) -> Result<(u8, &[u8]), EncodeError> {
     let code = octet(&[], fields.and_then(|fields| fields.get("code")))?;
     Ok((code, fields.map_or(&[], |fields| fields.octets("octets"))))
+}
+
+/// The entries of a list, or else the value as the only one.
+pub(crate) fn entries(value: &Value) -> &[Value] {
+    if let Value::List(entries) = value { entries } else { std::slice::from_ref(value) }
 }
 
 /// Appends a length octet and the contents.

@@ -1,5 +1,7 @@
 //! Address signals as half-octets, and the search for a number in octets of unknown meaning.
 
+use crate::EncodeError;
+
 const SIGNALS: &[u8; 16] = b"0123456789ABCDEF";
 const SEPARATORS: &[u8] = b" -./()";
 
@@ -12,13 +14,14 @@ pub(crate) fn unpack(octets: &[u8]) -> String {
         .collect()
 }
 
-/// Packs signals low half first. `None` if one of them is not a hexadecimal digit.
-pub(crate) fn pack(digits: &str, filler: u8) -> Option<Vec<u8>> {
+/// Packs signals low half first. Each must be a hexadecimal digit.
+pub(crate) fn pack(digits: &str, filler: u8) -> Result<Vec<u8>, EncodeError> {
     let halves: Vec<u8> = digits
         .chars()
         .map(|digit| u8::try_from(digit.to_digit(16)?).ok())
-        .collect::<Option<_>>()?;
-    Some(halves.chunks(2).map(|pair| pair[0] | pair.get(1).unwrap_or(&filler) << 4).collect())
+        .collect::<Option<_>>()
+        .ok_or_else(|| EncodeError(format!("\"{digits}\" are not digits")))?;
+    Ok(halves.chunks(2).map(|pair| pair[0] | pair.get(1).unwrap_or(&filler) << 4).collect())
 }
 
 /// Where `digits` stand in `octets`: as text, or in BCD at either alignment with either half

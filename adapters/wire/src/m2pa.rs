@@ -4,7 +4,6 @@ use crate::{DecodeError, sigtran};
 
 /// Sequence numbers have 24 bits.
 pub const LAST_NUMBER: u32 = 0x00ff_ffff;
-const VERSION: u8 = 1;
 const CLASS: u8 = 11;
 const USER_DATA: u8 = 1;
 const LINK_STATUS: u8 = 2;
@@ -56,7 +55,7 @@ impl<'a> Message<'a> {
             Body::Data(message) => (USER_DATA, [&[NO_PRIORITY], message].concat()),
         };
         let words = [(HEADER + body.len()) as u32, self.bsn, self.fsn].map(u32::to_be_bytes);
-        [&[VERSION, 0, CLASS, kind], words.as_flattened(), &body].concat()
+        [&[sigtran::VERSION, 0, CLASS, kind], words.as_flattened(), &body].concat()
     }
 
     /// Decodes exactly one message. The filler of a proving message is dropped.

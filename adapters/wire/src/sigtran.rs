@@ -1,14 +1,15 @@
-//! What M3UA and IUA have in common: the header, parameters, and the messages that manage an ASP.
+//! What the adaptation layers have in common: the header and, but for M2PA, parameters and the
+//! messages that manage an ASP.
 
 use crate::DecodeError;
 
 pub const VERSION: u8 = 1;
 /// The length of the common header.
 pub const HEADER: usize = 8;
-/// No message of this job comes near this; a larger length means that the framing is lost.
+/// No signalling message comes near this; a larger length means that the framing is lost.
 pub const LONGEST: usize = 65_536;
 
-/// The parameter tags that both layers use.
+/// The parameter tags that M3UA and IUA share.
 pub mod tag {
     pub const DIAGNOSTIC: u16 = 0x0007;
     pub const HEARTBEAT_DATA: u16 = 0x0009;

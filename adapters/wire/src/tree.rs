@@ -12,7 +12,7 @@ pub enum Value {
     Number(u32),
     /// A code point that the dictionary names.
     Name(&'static str),
-    /// Address signals, `0` to `9` and `A` to `F`.
+    /// Address signals, `0` to `9` and `A` to `F`; in Q.931, characters.
     Digits(String),
     Octets(Vec<u8>),
     Group(Fields),

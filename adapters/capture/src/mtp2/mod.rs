@@ -5,6 +5,7 @@ mod history;
 mod unit;
 
 use conform7_wire::isup;
+use conform7_wire::mtp2::Status;
 
 use self::history::History;
 use self::unit::{CHECK_LENGTH, Unit, is_intact, may_be_extended};
@@ -16,8 +17,6 @@ use crate::table::Table;
 const MOST_LINKS: usize = 1024;
 /// The unit's header, the service information octet, the label, a CIC and a message type.
 const SHORTEST_ISUP: usize = 3 + 1 + 4 + 3;
-/// The status indications up to this one say that the link is out of service, or being aligned.
-const SIOS: u8 = 3;
 
 /// By path.
 pub struct Links(Table<u64, Link>);
@@ -55,7 +54,8 @@ impl Links {
         match contents {
             [] => Err(Skip::FillIn),
             [status] | [status, _] => {
-                if status & 0x07 <= SIOS {
+                // The indications up to SIOS say that the link is out of service, or being aligned.
+                if status & 0x07 <= Status::SIOS.0 {
                     link.history.restart();
                 }
                 Err(Skip::FillIn)

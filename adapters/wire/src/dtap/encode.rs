@@ -3,7 +3,7 @@
 use super::elements::{Element, Size};
 use super::messages::{MESSAGES, Shape};
 use super::{Direction, Header, UNKNOWN_ELEMENTS, UNKNOWN_MESSAGE};
-use crate::contents::{is_single_octet, push_with_length, unnamed_parts};
+use crate::contents::{entries, is_single_octet, push_with_length, unnamed_parts};
 use crate::{EncodeError, Message, Value};
 
 /// Encodes one message, with its elements in the prescribed order and unknown ones last.
@@ -41,11 +41,7 @@ pub fn encode(
             Some(value) => optional(&mut out, element, value).map_err(within(element.name))?,
         }
     }
-    let entries = match fields.get(UNKNOWN_ELEMENTS) {
-        Some(Value::List(entries)) => &entries[..],
-        entry => entry.map(std::slice::from_ref).unwrap_or_default(),
-    };
-    for entry in entries {
+    for entry in fields.get(UNKNOWN_ELEMENTS).map_or(&[][..], entries) {
         unknown(&mut out, shape, entry).map_err(within(UNKNOWN_ELEMENTS))?;
     }
     Ok(out)

@@ -72,11 +72,6 @@ pub struct Header {
     pub sequence: u8,
 }
 
-/// The transaction that some octets are about, whether or not the rest can be decoded.
-pub fn header(octets: &[u8]) -> Option<Header> {
-    Header::decode(octets).ok().map(|(header, ..)| header)
-}
-
 impl Header {
     /// With zero in every other field.
     pub fn new(protocol: Protocol) -> Self {

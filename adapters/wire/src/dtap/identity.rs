@@ -43,7 +43,7 @@ pub(crate) fn encode(fields: &Fields) -> Result<Vec<u8>, EncodeError> {
         [(name, Value::Digits(digits))] => {
             let (code, _) = DIGITS.iter().find(|(_, known)| *known == name).ok_or_else(refusal)?;
             let first = if digits.len() % 2 == 1 { ODD | code } else { *code };
-            digits::pack(&format!("{first:X}{digits}"), 0x0f).ok_or_else(refusal)
+            digits::pack(&format!("{first:X}{digits}"), 0x0f).map_err(|_| refusal())
         }
         _ => Err(refusal()),
     }

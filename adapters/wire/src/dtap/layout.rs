@@ -3,7 +3,7 @@
 use super::elements::{Element, GSM, Layout, Size};
 use super::identity;
 use crate::bits::{DIGITS, Format};
-use crate::contents::{RAW, Remark, octet, raw};
+use crate::contents::{RAW, Remark, group_or_raw, octet, raw};
 use crate::dictionary::{Field, Kind, code_value};
 use crate::map::facility;
 use crate::q931::layout::{cause_fields, decode_cause, encode_cause};
@@ -14,10 +14,6 @@ const FILLER: u8 = 0x0f;
 
 impl Element {
     pub(super) fn kind(&self) -> Kind {
-        let group = |mut fields: Vec<Field>| {
-            fields.push(Field::new(RAW, Kind::Octets));
-            Kind::Group(fields)
-        };
         let max = if matches!(self.size, Size::Low | Size::High) { 0x0f } else { u8::MAX };
         match self.layout {
             Layout::Opaque => Kind::Octets,
@@ -26,9 +22,9 @@ impl Element {
             Layout::Spare | Layout::Repeat(_) => Kind::Code { max, names: &[] },
             Layout::Fields(format) => Kind::Group(format.fields()),
             Layout::Number(format) => {
-                group([format.fields(), vec![Field::new(DIGITS, Kind::Digits)]].concat())
+                group_or_raw([format.fields(), vec![Field::new(DIGITS, Kind::Digits)]].concat())
             }
-            Layout::Cause => group(cause_fields()),
+            Layout::Cause => group_or_raw(cause_fields()),
             Layout::Identity => Kind::Group(identity::fields()),
             Layout::Facility => {
                 let mut kind = facility::kind();
@@ -107,8 +103,6 @@ fn decode_number(format: &Format, octets: &[u8], remark: Remark) -> Result<Field
 }
 
 fn encode_number(format: &Format, fields: &Fields) -> Result<Vec<u8>, EncodeError> {
-    let digits = fields.digits(DIGITS);
-    let signals = digits::pack(digits, FILLER)
-        .ok_or_else(|| EncodeError(format!("\"{digits}\" are not digits")))?;
+    let signals = digits::pack(fields.digits(DIGITS), FILLER)?;
     Ok([format.encode_chain(fields)?, signals].concat())
 }

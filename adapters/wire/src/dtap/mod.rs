@@ -13,7 +13,7 @@ mod schema;
 
 pub use decode::decode;
 pub use encode::encode;
-pub use header::{Header, Protocol, header};
+pub use header::{Header, Protocol};
 pub use schema::{Dtap, housekeeping};
 
 pub use crate::isup::UNKNOWN_MESSAGE;

@@ -2,9 +2,9 @@
 
 use super::UNKNOWN_PARAMETERS;
 use super::parameters::{self, Parameter};
-use crate::contents::{push_with_length, unnamed, unnamed_kind, unnamed_parts};
+use crate::contents::{entries, push_with_length, unnamed, unnamed_kind, unnamed_parts};
 use crate::dictionary::Field;
-use crate::{EncodeError, Fields, Value};
+use crate::{EncodeError, Fields};
 
 /// The parameters that are named there. Any other is kept by its code.
 pub(crate) struct Embedded(pub &'static [&'static str]);
@@ -49,11 +49,7 @@ impl Embedded {
     pub(crate) fn encode(&self, fields: &Fields) -> Result<Vec<u8>, EncodeError> {
         let mut out = Vec::new();
         for (name, value) in fields.iter() {
-            let copies = match value {
-                Value::List(entries) => entries.as_slice(),
-                value => std::slice::from_ref(value),
-            };
-            for copy in copies {
+            for copy in entries(value) {
                 if name == UNKNOWN_PARAMETERS {
                     let (code, contents) = unnamed_parts(copy.as_group())?;
                     out.push(code);

@@ -2,8 +2,8 @@
 
 use super::parameters::{self, Layout, MESSAGE_INSTRUCTIONS, PARAMETER_INSTRUCTIONS};
 use crate::contents::{
-    RAW, Remark, is_single_octet, octet, push_with_length, raw, unnamed, unnamed_kind,
-    unnamed_parts,
+    RAW, Remark, group_or_raw, is_single_octet, octet, push_with_length, raw, unnamed,
+    unnamed_kind, unnamed_parts,
 };
 use crate::dictionary::{Field, Kind, code_value};
 use crate::q931::elements::{SUBADDRESS, SUBADDRESSES};
@@ -24,25 +24,21 @@ impl Layout {
     }
 
     pub(super) fn kind(&self) -> Kind {
-        let group = |mut fields: Vec<Field>| {
-            fields.push(Field::new(RAW, Kind::Octets));
-            Kind::Group(fields)
-        };
         match self {
             Self::Opaque => Kind::Octets,
             Self::Code(names, _) => Kind::Code { max: u8::MAX, names },
-            Self::Fields(format) => group(format.fields()),
-            Self::MessageCompatibility => group(MESSAGE_INSTRUCTIONS.fields()),
+            Self::Fields(format) => group_or_raw(format.fields()),
+            Self::MessageCompatibility => group_or_raw(MESSAGE_INSTRUCTIONS.fields()),
             Self::ParameterCompatibility => {
                 let names = parameters::NAMES;
                 let mut fields = vec![Field::new(PARAMETER, Kind::Code { max: u8::MAX, names })];
                 fields.extend(PARAMETER_INSTRUCTIONS.fields());
-                Kind::Repeated { entry: Box::new(group(fields)), key: None }
+                Kind::Repeated { entry: Box::new(group_or_raw(fields)), key: None }
             }
             Self::AccessTransport => {
                 let subaddress = |name| Field::new(name, Kind::Group(SUBADDRESS.fields()));
                 let named = SUBADDRESSES.iter().map(|(_, name)| subaddress(*name));
-                group(named.chain([Field::new(ELEMENT, unnamed_kind(&[]))]).collect())
+                group_or_raw(named.chain([Field::new(ELEMENT, unnamed_kind(&[]))]).collect())
             }
         }
     }

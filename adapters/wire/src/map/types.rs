@@ -186,9 +186,9 @@ impl Type {
         let contents = match (self, value) {
             (Self::Octets | Self::Code(_), Value::Octets(octets)) => octets.clone(),
             (Self::Null, Value::Flag(_)) => Vec::new(),
-            (Self::Digits, Value::Digits(signals)) => pack(signals)?,
+            (Self::Digits, Value::Digits(signals)) => digits::pack(signals, FILLER)?,
             (Self::Address, Value::Group(fields)) => {
-                [ADDRESS.encode(fields)?, pack(fields.digits(DIGITS))?].concat()
+                [ADDRESS.encode(fields)?, digits::pack(fields.digits(DIGITS), FILLER)?].concat()
             }
             (Self::Code(names), _) => vec![octet(names, Some(value))?],
             (Self::Integer(names), _) => return ber::integer(tag, octet(names, Some(value))?),
@@ -243,9 +243,4 @@ fn service(item: Item, name: &str) -> Result<Fields, DecodeError> {
 fn unpack(octets: &[u8]) -> Value {
     let signals = digits::unpack(octets);
     Value::Digits(signals.strip_suffix('F').unwrap_or(&signals).into())
-}
-
-fn pack(signals: &str) -> Encoded {
-    digits::pack(signals, FILLER)
-        .ok_or_else(|| EncodeError(format!("\"{signals}\" are not digits")))
 }

@@ -5,7 +5,7 @@ use super::messages::MESSAGES;
 use super::{
     CODESET, DISCRIMINATOR, FLAG, LAST_CODESET, Reference, SHIFT, UNKNOWN_ELEMENTS, UNKNOWN_MESSAGE,
 };
-use crate::contents::{is_single_octet, octet, push_with_length, unnamed_parts};
+use crate::contents::{entries, is_single_octet, octet, push_with_length, unnamed_parts};
 use crate::dictionary::code_of;
 use crate::{EncodeError, Fields, Message, Value};
 
@@ -74,10 +74,6 @@ fn copies<'a>(element: &Element, fields: &'a Fields) -> &'a [Value] {
         (Layout::Facility, Some(value)) => entries(value),
         (_, Some(value)) => std::slice::from_ref(value),
     }
-}
-
-fn entries(value: &Value) -> &[Value] {
-    if let Value::List(entries) = value { entries } else { std::slice::from_ref(value) }
 }
 
 fn unknown(entry: Option<&Fields>) -> Result<(u8, Vec<u8>), EncodeError> {

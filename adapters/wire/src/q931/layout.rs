@@ -3,7 +3,7 @@
 use super::elements::{CAUSE, Layout};
 use super::{channel, facility, number};
 use crate::bits::LAST;
-use crate::contents::{RAW, Remark, raw};
+use crate::contents::{RAW, Remark, group_or_raw, raw};
 use crate::dictionary::{Field, Kind};
 use crate::{EncodeError, Fields, Value};
 
@@ -12,19 +12,15 @@ const RECOMMENDATION: &str = "recommendation";
 
 impl Layout {
     pub(super) fn kind(&self) -> Kind {
-        let group = |mut fields: Vec<Field>| {
-            fields.push(Field::new(RAW, Kind::Octets));
-            Kind::Group(fields)
-        };
         match self {
             Self::Opaque => Kind::Octets,
             Self::Flag => Kind::Flag,
             Self::Fields(format) => Kind::Group(format.fields()),
-            Self::Number(format) => group(number::fields(format)),
-            Self::Cause => group(cause_fields()),
-            Self::Channel => group(channel::fields()),
+            Self::Number(format) => group_or_raw(number::fields(format)),
+            Self::Cause => group_or_raw(cause_fields()),
+            Self::Channel => group_or_raw(channel::fields()),
             Self::Facility => {
-                Kind::Repeated { entry: Box::new(group(facility::fields())), key: None }
+                Kind::Repeated { entry: Box::new(group_or_raw(facility::fields())), key: None }
             }
         }
     }

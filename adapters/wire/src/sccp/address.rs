@@ -112,8 +112,7 @@ impl Title {
 
     fn encode(&self) -> Result<Vec<u8>, EncodeError> {
         let Self { indicator, translation, plan, nature, ref digits } = *self;
-        let signals = digits::pack(digits, 0)
-            .ok_or_else(|| EncodeError(format!("\"{digits}\" are not digits")))?;
+        let signals = digits::pack(digits, 0)?;
         let odd = digits.len() % 2 == 1;
         let scheme = if odd { BCD_ODD } else { BCD_EVEN };
         let head = match (indicator, plan, nature) {

@@ -2,7 +2,7 @@
 
 use conform7_wire::dictionary::Dictionary;
 use conform7_wire::dtap::Direction::{Downlink, Uplink};
-use conform7_wire::dtap::{Decoded, Dtap, Header, Protocol, decode, encode, header, housekeeping};
+use conform7_wire::dtap::{Decoded, Dtap, Header, Protocol, decode, encode, housekeeping};
 use conform7_wire::{Fields, Message, Value};
 
 use crate::{DTAP, octets, rows};
@@ -60,7 +60,6 @@ fn the_header_has_transaction_and_sequence_number() {
     let counted = Header { sequence: 5, ..Header::new(Protocol::CallControl) };
     assert_eq!(encode(counted, &Message::new("ALERTING"), Uplink).unwrap(), [0x03, 0x41]);
     assert_eq!(encode(counted, &Message::new("ALERTING"), Downlink).unwrap(), [0x03, 0x01]);
-    assert_eq!(header(&octets("a305 5c09")).map(|header| header.transaction), Some(2));
 }
 
 #[test]

@@ -98,7 +98,6 @@ proptest! {
     ) {
         match dtap::decode(&octets, Uplink) {
             Ok(first) => {
-                prop_assert_eq!(dtap::header(&octets), Some(first.header));
                 let sent = dtap::encode(first.header, &first.message, Uplink).unwrap();
                 let again = dtap::decode(&sent, Uplink).unwrap();
                 prop_assert_eq!(again.header, first.header);
