@@ -1,4 +1,6 @@
-//! The Q.850 causes that the exchange gives, in ISUP and in Q.931 alike.
+//! The Q.850 causes that the exchange gives, in ISUP, Q.931 and TS 24.008 alike.
+
+use conform7_wire::{Fields, Message};
 
 /// The ISUP parameter that holds one.
 pub(crate) const CAUSE: &str = "cause_indicators";
@@ -24,3 +26,16 @@ pub(crate) const ELEMENT_MISSING: u32 = 96;
 pub(crate) const UNKNOWN_MESSAGE_TYPE: u32 = 97;
 pub(crate) const WRONG_STATE: u32 = 101;
 pub(crate) const TIMER_EXPIRED: u32 = 102;
+
+/// As a location: the public network that serves the local user.
+const LOCAL_NETWORK: u32 = 2;
+
+/// The contents of a cause element or parameter that arises here.
+pub(crate) fn own_cause(cause: u32) -> Fields {
+    Fields::new().with("location", LOCAL_NETWORK).with("cause", cause)
+}
+
+/// A message to a line or a mobile, with such a cause.
+pub(crate) fn because(name: &'static str, cause: u32) -> Message {
+    Message::new(name).with("cause", own_cause(cause))
+}

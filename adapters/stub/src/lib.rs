@@ -1,6 +1,6 @@
-//! The reference exchange: local, transit and both international gateways, with named faults and
-//! quirks. Octets in, octets out, time as an argument. It is configured by PICS and PIXIT facts
-//! alone.
+//! The reference exchange: local, transit, both international gateways, MSC, gateway MSC and HLR,
+//! with named faults and quirks. Octets in, octets out, time as an argument. It is configured by
+//! PICS and PIXIT facts alone.
 //!
 //! This crate is a part of the `conform7` program, not a library for other programs.
 

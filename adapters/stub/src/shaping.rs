@@ -59,6 +59,13 @@ pub(crate) fn awaits_continuity(setup: &Message) -> bool {
     matches!(check, Some("required" | "previous_circuit"))
 }
 
+/// Whether an ACM or CPG says that the called party is being alerted.
+pub(crate) fn rings(message: &Message) -> bool {
+    let says = |parameter, field| message.fields.group(parameter).and_then(|p| p.name(field));
+    says(BACKWARD_INDICATORS, "called_status") == Some("subscriber_free")
+        || says("event_information", "event") == Some("alerting")
+}
+
 fn shape_setup(policy: &Policy, leeway: Leeway, setup: &mut Message) -> Vec<(Duration, Message)> {
     let mut later = Vec::new();
     if let Some(called) = setup.fields.group_mut(CALLED) {

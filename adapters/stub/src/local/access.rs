@@ -7,11 +7,11 @@ use conform7_wire::q931::{self, Reference};
 use conform7_wire::{Fields, Message};
 
 use super::Local;
-use super::call::{Call, State, because, own_cause};
+use super::call::{Call, State};
 use super::sending::CHANNEL;
 use crate::cause::{
     ELEMENT_MISSING, INVALID_REFERENCE, RESPONSE_TO_ENQUIRY, TEMPORARY_FAILURE,
-    UNKNOWN_MESSAGE_TYPE, WRONG_STATE,
+    UNKNOWN_MESSAGE_TYPE, WRONG_STATE, because, own_cause,
 };
 use crate::quirks::Habit;
 

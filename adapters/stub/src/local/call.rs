@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
+use conform7_wire::Message;
 use conform7_wire::q931::Reference;
-use conform7_wire::{Fields, Message};
 
 use crate::circuits::Circuit;
 use crate::faults::Standing;
@@ -113,16 +113,4 @@ impl Call {
     pub fn is_known_as(&self, line: usize, reference: Reference) -> bool {
         self.state != State::Null && (self.line, self.reference) == (line, reference)
     }
-}
-
-/// Q.850: the public network that serves the local user.
-const LOCAL_NETWORK: u32 = 2;
-
-/// The contents of a cause element or parameter that arises here.
-pub(super) fn own_cause(cause: u32) -> Fields {
-    Fields::new().with("location", LOCAL_NETWORK).with("cause", cause)
-}
-
-pub(super) fn because(name: &'static str, cause: u32) -> Message {
-    Message::new(name).with("cause", own_cause(cause))
 }

@@ -3,9 +3,10 @@
 use conform7_wire::{Fields, Message};
 
 use super::Local;
-use super::call::{Call, State, because, own_cause};
+use super::call::{Call, State};
 use crate::cause::{
     ADDRESS_INCOMPLETE, CAUSE, NO_ANSWER, NO_USER_RESPONDING, NORMAL_UNSPECIFIED, TIMER_EXPIRED,
+    because, own_cause,
 };
 
 impl Local {

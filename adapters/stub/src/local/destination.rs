@@ -2,11 +2,11 @@
 
 use conform7_wire::{Fields, Message};
 
-use super::call::{Call, State, own_cause};
+use super::call::{Call, State};
 use super::originating::{BEARER, BEARERS, MEDIUM, SENDING_COMPLETE, SERVICE_INFORMATION};
 use super::sending::CHANNEL;
 use super::{Local, habits};
-use crate::cause::{CAUSE, UNALLOCATED_NUMBER, USER_BUSY};
+use crate::cause::{CAUSE, UNALLOCATED_NUMBER, USER_BUSY, own_cause};
 use crate::circuits::Circuit;
 use crate::number::{CALLING, Number, ST, indicator, set_indicator};
 use crate::quirks::Habit;

@@ -7,10 +7,10 @@ use conform7_wire::q931::Reference;
 use conform7_wire::{Fields, Message};
 
 use super::Local;
-use super::call::{Call, State, because};
+use super::call::{Call, State};
 use super::sending::CHANNEL;
 use crate::cause::{
-    self, IDENTITY_IN_USE, NO_CALL_SUSPENDED, NO_CIRCUIT, NO_SUCH_IDENTITY, WRONG_STATE,
+    self, IDENTITY_IN_USE, NO_CALL_SUSPENDED, NO_CIRCUIT, NO_SUCH_IDENTITY, WRONG_STATE, because,
 };
 use crate::compatibility;
 use crate::number::entries;

@@ -3,16 +3,17 @@
 use conform7_wire::q931::Reference;
 use conform7_wire::{Fields, Message};
 
-use super::call::{Call, State, because, own_cause};
+use super::call::{Call, State};
 use super::sending::CHANNEL;
 use super::{Local, habits, in_turn};
 use crate::cause::{
     ADDRESS_INCOMPLETE, CHANNEL_NOT_AVAILABLE, ELEMENT_MISSING, NO_CIRCUIT, UNALLOCATED_NUMBER,
+    because, own_cause,
 };
 use crate::number::{CONNECTED, Number};
 use crate::quirks::Habit;
 use crate::services::{mcid, presentation, screening};
-use crate::shaping::{BACKWARD_INDICATORS, CALLED};
+use crate::shaping::{CALLED, rings};
 
 pub(super) const BEARER: &str = "bearer_capability";
 pub(super) const SERVICE_INFORMATION: &str = "user_service_information";
@@ -135,11 +136,8 @@ impl Local {
 
     /// Takes an ACM, CPG, SUS or RES.
     pub(super) fn report(&mut self, call: &mut Call, message: &Message) {
-        let says = |parameter, field| message.fields.group(parameter).and_then(|p| p.name(field));
         call.address_complete |= message.name == "ACM";
-        let rings = says(BACKWARD_INDICATORS, "called_status") == Some("subscriber_free")
-            || says("event_information", "event") == Some("alerting");
-        if rings && call.state == State::OutgoingProceeding {
+        if rings(message) && call.state == State::OutgoingProceeding {
             call.enter(State::Delivered, self.now);
             self.tell_user(call, Message::new("ALERTING"));
         }

@@ -3,8 +3,9 @@
 use conform7_wire::q931::{self, Reference};
 use conform7_wire::{Fields, Message, isup};
 
-use super::call::{Call, own_cause};
+use super::call::Call;
 use super::{Local, habits};
+use crate::cause::own_cause;
 use crate::circuits::Circuit;
 use crate::faults::{Hop, Plan, Progress, Scene};
 use crate::quirks::Habit;

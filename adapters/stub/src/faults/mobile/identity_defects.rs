@@ -8,7 +8,9 @@ use crate::compatibility;
 use crate::faults::message_defects::bcd;
 use crate::mobile::services::Turn;
 use crate::mobile::services::presentation::{NO_CLI, for_mobile};
-use crate::number::{ACCESS_TRANSPORT, GENERIC, Number, retain_entries, set_indicator};
+use crate::number::{
+    ACCESS_TRANSPORT, GENERIC, Number, retain_entries, set_indicator, without_digits,
+};
 
 const INVENTED: &str = "441632960999";
 /// Codes that TS 24.008 gives no element of call control, and that Q.763 keeps for national use.
@@ -33,9 +35,9 @@ parts! { Defect;
     NUMBER_COPIED_AS_ALLOWED "has the number that came, marked allowed"
         |s| s.number().into_iter().filter(Number::has_digits).for_each(|n| put(s, &n, "allowed"));
     UNAVAILABLE_SAID "says that the number is not available"
-        |s| s.edit(|sent, party| party.replace(sent, Some(empty("not_available"))));
+        |s| s.edit(|sent, party| party.replace(sent, Some(without_digits("not_available"))));
     RESTRICTED_SAID "says that the number is restricted, and has no digits"
-        |s| s.edit(|sent, party| party.replace(sent, Some(empty("restricted"))));
+        |s| s.edit(|sent, party| party.replace(sent, Some(without_digits("restricted"))));
     DIGIT_ALTERED "has a wrong last digit in the number" |s| s.edit_digits(alter);
     DIGIT_LOST "lacks the last digit of the number"
         |s| s.edit_digits(|n| n.set_signals(n.signals()[..n.signals().len() - 1].into()));
@@ -190,10 +192,6 @@ fn invented() -> Fields {
     let mut number = Fields::new().with("plan", "e164").with("screening", "network_provided");
     number.rewrite("international", INVENTED.into());
     number
-}
-
-fn empty(presentation: &'static str) -> Fields {
-    crate::number::without_digits(presentation)
 }
 
 fn nature_of(number: &Fields) -> &'static str {

@@ -1,22 +1,14 @@
 //! Call control messages from and to a mobile, and the end of a call (TS 24.008 5.4).
 
+use conform7_wire::Message;
 use conform7_wire::dtap::{Header, Protocol};
-use conform7_wire::{Fields, Message};
 
 use super::{Call, Leg, Stage, cause_in};
 use crate::cause::{
     INVALID_REFERENCE, NO_ANSWER, NO_USER_RESPONDING, NOT_IMPLEMENTED, SUBSCRIBER_ABSENT,
-    TEMPORARY_FAILURE, TIMER_EXPIRED, USER_BUSY,
+    TEMPORARY_FAILURE, TIMER_EXPIRED, USER_BUSY, because,
 };
 use crate::mobile::Mobile;
-
-/// TS 24.008 10.5.4.11: the public network that serves the local user.
-const LOCAL_NETWORK: u32 = 2;
-
-fn because(name: &'static str, cause: u32) -> Message {
-    Message::new(name)
-        .with("cause", Fields::new().with("location", LOCAL_NETWORK).with("cause", cause))
-}
 
 impl Mobile {
     pub(in crate::mobile) fn call_control(&mut self, id: u32, header: Header, message: Message) {

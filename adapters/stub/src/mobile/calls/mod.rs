@@ -18,6 +18,7 @@ use crate::cause::{CAUSE, NORMAL_UNSPECIFIED};
 use crate::circuits::Circuit;
 use crate::role::Role;
 use crate::services::{Limit, mcid, with_cause};
+use crate::shaping::rings;
 
 /// The ports at the two ends of the trunk that leads back.
 pub(crate) const LOOP_OUT: usize = 0;
@@ -234,13 +235,6 @@ impl Mobile {
             self.to_ports.push_back((circuit.trunk, octets));
         }
     }
-}
-
-/// Whether an ACM or CPG says that the called party is being alerted.
-fn rings(message: &Message) -> bool {
-    let says = |parameter, field| message.fields.group(parameter).and_then(|p| p.name(field));
-    says("backward_call_indicators", "called_status") == Some("subscriber_free")
-        || says("event_information", "event") == Some("alerting")
 }
 
 fn cause_in(message: &Message, name: &str) -> u32 {

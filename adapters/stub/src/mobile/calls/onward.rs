@@ -4,7 +4,7 @@
 use conform7_wire::map::address;
 use conform7_wire::{Fields, Message};
 
-use super::{Call, LOOP_OUT, Stage, rings};
+use super::{Call, LOOP_OUT, Stage};
 use crate::cause::{
     NO_CIRCUIT, SUBSCRIBER_ABSENT, TEMPORARY_FAILURE, UNALLOCATED_NUMBER, USER_BUSY,
 };
@@ -18,7 +18,7 @@ use crate::mobile::services::routing::REDIRECTION;
 use crate::number::{Number, ORIGINAL_CALLED, REDIRECTING, ST};
 use crate::policy::item;
 use crate::role::Role;
-use crate::shaping::CALLED;
+use crate::shaping::{CALLED, rings};
 
 /// Q.763 3.45: the counter runs from 1 to 5.
 const MOST_DIVERSIONS: u32 = 5;

@@ -2,7 +2,7 @@
 
 use conform7_wire::{Fields, Message};
 
-use super::{Call, Leg, Stage, rings};
+use super::{Call, Leg, Stage};
 use crate::cause::{NOT_SUBSCRIBED, UNALLOCATED_NUMBER};
 use crate::mobile::data::FORWARDING;
 use crate::mobile::services::routing::DIVERSION;
@@ -11,7 +11,7 @@ use crate::mobile::{Mobile, habits};
 use crate::number::Number;
 use crate::quirks::Habit;
 use crate::role::Role;
-use crate::shaping::CALLED;
+use crate::shaping::{CALLED, rings};
 
 /// TS 24.080 SS-Notification: the outgoing call has been forwarded.
 const CALL_FORWARDED: u8 = 0x04;
