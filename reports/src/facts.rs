@@ -79,6 +79,10 @@ pub(crate) fn of_runs(record: &Record, fact: impl Fn(&Run) -> Option<String>) ->
     Some(all.join("; ")).filter(|text| !text.is_empty())
 }
 
+pub(crate) fn tool(record: &Record) -> Option<String> {
+    of_runs(record, |run| Some(format!("conform7 {}", run.tool_version)))
+}
+
 /// The whole command line of a run, as far as it bears on the verdicts.
 pub(crate) fn command(run: &Run) -> String {
     let shard = run.shard.map_or(String::new(), |shard| format!("--shard {shard}"));

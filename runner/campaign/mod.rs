@@ -7,6 +7,7 @@ mod management;
 mod numbers;
 mod readiness;
 mod record;
+mod review;
 mod schedule;
 mod selection;
 pub mod selftest;
@@ -19,7 +20,8 @@ pub use conduct::{Campaign, Ended};
 pub use lab::Lab;
 pub use management::Management;
 pub use record::{Invocation, planned};
-pub use selection::{Filter, Selection, review, select, select_all};
+pub use review::review;
+pub use selection::{Filter, Selection, select, select_all};
 pub use stop::Stop;
 pub use survey::Carrier;
 

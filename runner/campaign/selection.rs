@@ -1,16 +1,11 @@
-//! What comes before the first message: the static review, and which cases are to run.
+//! Which cases are to run, and why the others are not.
 
-use conform7_reports::{Omission, ReviewEntry, Shard, StaticReview};
+use conform7_reports::{Omission, Shard};
 use globset::GlobMatcher;
 
 use super::Inputs;
-use crate::pics::{self, Pics};
-use crate::pixit::{Timers, no_points};
-use crate::roles::{Port, Role};
+use crate::pics::Pics;
 use crate::suite::Case;
-
-/// In seconds.
-const USUAL_T39: std::ops::RangeInclusive<f64> = 4.0..=15.0;
 
 /// Narrows a run. A case must meet one entry of each list that is not empty.
 #[derive(Default)]
@@ -92,44 +87,4 @@ pub fn select_all(inputs: &Inputs, filter: &Filter, shard: Option<Shard>) -> Vec
         (selection, _) => selection,
     };
     inputs.suite.cases.iter().map(deal).collect()
-}
-
-/// The review of the PICS, with notes on where the PIXIT falls short of it.
-pub fn review(Inputs { pics, pixit, proforma, .. }: &Inputs) -> StaticReview {
-    let mut review = pics::review(pics, proforma);
-    let mut note = |item: String, text| review.notes.push(ReviewEntry { item, text, place: None });
-    for role in crate::roles::ROLES {
-        if pics.claims(&role.item()) && !pixit.has_role(role.name) {
-            note(role.item(), no_points(role.name));
-        }
-    }
-    for item in
-        pics.claims.iter().filter(|item| item.contains(".prefixes_") && !pixit.values.prefix_given)
-    {
-        let prefix = pixit.values.international_prefix();
-        note(
-            item.clone(),
-            format!(
-                "{item} is yes, and the PIXIT gives no international_prefix, so {prefix} is taken"
-            ),
-        );
-    }
-    let Timers { t39, t39_given, .. } = pixit.timers;
-    let runs_t39 = |role: &&Role| {
-        role.has(Port::Records) && pics.claims(&role.item()) && pixit.has_role(role.name)
-    };
-    if pics.claims("service.mcid") && crate::roles::ROLES.iter().any(|role| runs_t39(&role)) {
-        if !t39_given {
-            note(
-                "service.mcid".into(),
-                format!("the PIXIT gives no timers.t39, so {t39:?} is taken"),
-            );
-        } else if !USUAL_T39.contains(&t39.as_secs_f64()) {
-            note(
-                "service.mcid".into(),
-                format!("T39 is {t39:?}, outside the usual range of 4 to 15 s"),
-            );
-        }
-    }
-    review
 }

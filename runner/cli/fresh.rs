@@ -1,7 +1,7 @@
 //! Writes new files into a folder of the user's, and none over their work.
 
-use std::fs;
 use std::path::Path;
+use std::{fs, io};
 
 use crate::input::Diagnostics;
 
@@ -22,10 +22,10 @@ pub fn write(
     files: &[(impl AsRef<Path>, impl AsRef<[u8]>)],
 ) -> Result<(), Diagnostics> {
     let each = |()| files.iter().try_for_each(|(name, octets)| fs::write(dir.join(name), octets));
-    fs::create_dir_all(dir).and_then(each).map_err(|error| {
-        Diagnostics::of(
-            format!("cannot write to {}: {error}", dir.display()),
-            "choose a folder that you can write to",
-        )
-    })
+    fs::create_dir_all(dir).and_then(each).map_err(|error| unwritable(dir, &error))
+}
+
+pub fn unwritable(dir: &Path, error: &io::Error) -> Diagnostics {
+    let cause = format!("cannot write to {}: {error}", dir.display());
+    Diagnostics::of(cause, "choose a folder that you can write to")
 }

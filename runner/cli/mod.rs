@@ -1,4 +1,4 @@
-//! The command line: one module a command.
+//! The command line: the commands, and what they share.
 
 mod arguments;
 mod audit;

@@ -5,8 +5,7 @@ use std::fs;
 use clap::CommandFactory;
 
 use super::arguments::{Cli, Completions, Man};
-use super::{CLEAN, Exit, output};
-use crate::input::Diagnostics;
+use super::{CLEAN, Exit, fresh, output};
 
 pub fn completions(Completions { shell }: &Completions) -> Exit {
     let mut script = Vec::new();
@@ -18,11 +17,6 @@ pub fn completions(Completions { shell }: &Completions) -> Exit {
 pub fn man(Man { dir }: &Man) -> Exit {
     let written =
         fs::create_dir_all(dir).and_then(|()| clap_mangen::generate_to(Cli::command(), dir));
-    written.map_err(|error| {
-        Diagnostics::of(
-            format!("cannot write to {}: {error}", dir.display()),
-            "choose a folder that you can write to",
-        )
-    })?;
+    written.map_err(|error| fresh::unwritable(dir, &error))?;
     Ok(CLEAN)
 }

@@ -1,8 +1,9 @@
-//! Runs one case on its test points and gives the verdict. It knows no protocol and prints nothing.
+//! Runs one case on its test points and gives the verdict. It prints nothing.
 
 mod display;
 mod guard;
 mod inbox;
+mod judging;
 mod matching;
 mod outcome;
 mod outside;

@@ -7,6 +7,7 @@ mod links;
 mod mobile;
 mod opening;
 mod placement;
+mod plan;
 mod routes;
 mod schema;
 mod signalling;

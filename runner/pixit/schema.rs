@@ -6,7 +6,7 @@ use serde_json::json;
 use super::links::{self, m3ua, mtp, outside, transport};
 use super::mobile::{causes, nodes, subscribers};
 use super::{KEYS, Values, hooks, lines, routes, signalling, timers};
-use crate::profile::{ABROAD, LIMITS, LOCATIONS, Terminal};
+use crate::profile::{LIMITS, LOCATIONS, Terminal};
 use crate::roles::{ROLES, Role};
 use crate::schema::{
     Schema, choice, closed, document, duration, facts, flag, format, list, named, table, text,
@@ -91,6 +91,6 @@ fn route(role: &Role) -> Schema {
 }
 
 fn profile(terminal: Terminal) -> Schema {
-    let provisioned = terminal.attributes().iter().filter(|attribute| attribute.name != ABROAD);
+    let provisioned = terminal.provisioned();
     closed(provisioned.map(|attribute| (attribute.name, words(attribute.values.iter().copied()))))
 }

@@ -84,7 +84,7 @@ impl Values {
             let node = place(name).or_else(|| place(base?)).unwrap_or(whole);
             errors.add(&node.span, cause, remedy);
         }
-        let codes = [values.own_country_code(), &values.all[CODES[1]]];
+        let codes = [values.own_country_code(), values.foreign_country_code()];
         let national = names.iter().filter(|name| name.ends_with("_number") && **name != LOOKALIKE);
         for node in national.filter_map(|name| place(name)) {
             check_national(node, &codes, errors);
@@ -143,7 +143,7 @@ impl Values {
                 found.push((*name, cause, "use the code of another country"));
             }
         }
-        let room = LONGEST - own.len().max(self.all[CODES[1]].len());
+        let room = LONGEST - own.len().max(self.foreign_country_code().len());
         for (name, digits) in self.all.iter().filter(|(name, _)| name.ends_with("_number")) {
             let parity = if digits.len() % 2 == 1 { "even_" } else { "odd_" };
             if digits.len() > room {

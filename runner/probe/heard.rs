@@ -23,7 +23,7 @@ pub(super) struct Routed {
     pub is_stranger: bool,
 }
 
-pub(super) const SCCP: &str = "SCCP";
+const SCCP: &str = "SCCP";
 
 /// What came in some span of time.
 #[derive(Default)]

@@ -83,6 +83,11 @@ impl Terminal {
         }
     }
 
+    /// Those that a PIXIT or a command can set.
+    pub fn provisioned(self) -> impl Iterator<Item = &'static Attribute> {
+        self.attributes().iter().filter(|attribute| attribute.name != ABROAD)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Line => "line",

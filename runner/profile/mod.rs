@@ -48,13 +48,12 @@ impl Profile {
 
     /// The `profile` of a line or a subscriber in a PIXIT.
     pub fn read(kind: Terminal, node: &Node, errors: &mut Diagnostics) -> Self {
-        let provisioned = || kind.attributes().iter().filter(|attribute| attribute.name != ABROAD);
-        let names: Vec<_> = provisioned().map(|attribute| attribute.name).collect();
+        let names: Vec<_> = kind.provisioned().map(|attribute| attribute.name).collect();
         let table = errors.table(node, "a profile", &names);
         let given = |attribute: &Attribute| {
             Some((attribute.name, attribute.read(table?.get(attribute.name)?, &[], errors)?))
         };
-        Self(provisioned().filter_map(given).collect(), kind)
+        Self(kind.provisioned().filter_map(given).collect(), kind)
     }
 
     pub fn get(&self, name: &str) -> &'static str {
@@ -79,12 +78,7 @@ impl Profile {
 
     /// Every attribute that is provisioned, with the default for those not given.
     pub fn whole(&self) -> Self {
-        let names = self
-            .1
-            .attributes()
-            .iter()
-            .map(|attribute| attribute.name)
-            .filter(|name| *name != ABROAD);
+        let names = self.1.provisioned().map(|attribute| attribute.name);
         Self(names.map(|name| (name, self.get(name))).collect(), self.1)
     }
 
@@ -133,6 +127,11 @@ impl fmt::Display for Profile {
 /// One of [`LIMITS`].
 pub fn limit(node: &Node, errors: &mut Diagnostics) -> Option<&'static str> {
     errors.choice(node, "limit", &LIMITS.map(|name| (name, name)))
+}
+
+/// One of [`LOCATIONS`].
+pub fn location(node: &Node, errors: &mut Diagnostics) -> Option<&'static str> {
+    errors.choice(node, "location", &LOCATIONS.map(|name| (name, name)))
 }
 
 /// What a purpose needs of the line or the subscriber at `point`, from what it says of it.

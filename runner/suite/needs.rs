@@ -2,7 +2,7 @@
 
 use super::scope::{Declared, Scope};
 use crate::input::{Diagnostics, Node, Table, all};
-use crate::profile::{self, LOCATIONS, Needs};
+use crate::profile::{self, Needs};
 use crate::roles::{Point, Port, Role, VLR};
 
 /// The role's test points that the purpose uses, in the role's order.
@@ -69,7 +69,6 @@ pub(super) fn read(
         needs.trunks.extend(limit.map(|limit| (point.name, limit)));
     }
     let location = peers.and_then(|peers| peers.get(VLR.name));
-    needs.location =
-        location.and_then(|node| errors.choice(node, "location", &LOCATIONS.map(|l| (l, l))));
+    needs.location = location.and_then(|node| profile::location(node, errors));
     Some(needs)
 }

@@ -76,8 +76,7 @@ fn rule(node: &Node, catalogue: &[Requirement], errors: &mut Diagnostics) -> Opt
     };
     let (after, when) = (optional("after", iam), optional("when", first));
     let holds = table.need("holds", errors).and_then(|node| pattern(node, first, errors));
-    let [is_observed, is_private] = ["observed", "privacy"]
-        .map(|key| table.get(key).and_then(|node| errors.flag(node)).unwrap_or(false));
+    let [is_observed, is_private] = ["observed", "privacy"].map(|key| table.flag(key, errors));
     Some(Rule {
         span: table.get("rule")?.span.clone(),
         requirement: named(id, catalogue.iter(), |r| &r.id).map_or(id, |r| &r.id).into(),

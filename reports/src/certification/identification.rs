@@ -91,8 +91,7 @@ impl<'a> Identity<'a> {
     }
 
     pub fn means(&self) -> String {
-        facts::of_runs(self.record, |run| Some(format!("conform7 {}", run.tool_version)))
-            .unwrap_or_default()
+        facts::tool(self.record).unwrap_or_default()
     }
 
     pub fn limits(&self) -> Vec<String> {

@@ -101,7 +101,7 @@ fn identification(record: &Record) -> Vec<(&'static str, String)> {
         ("Client", facts::of_runs(record, |run| run.client.get("name").cloned())),
         ("Tested", Some(facts::period(record))),
         ("Suite", Some(facts::suite(record))),
-        ("Tool", facts::of_runs(record, |run| Some(format!("conform7 {}", run.tool_version)))),
+        ("Tool", facts::tool(record)),
     ];
     facts.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }

@@ -42,7 +42,7 @@ function ladder(attempt) {
     const parameters = places.map((at) => pool[at]);
     const against = remarks.filter((remark) => remark.messages.includes(index));
     const tone = against[0]?.tone;
-    const wrong = against.flatMap((remark) => remark.differences.map(({ field }) => field.replace(/\[\d*\]/g, "")));
+    const wrong = against.flatMap((remark) => remark.differences.map(({ field }) => field));
     const circuit = channel !== null && make("small.circuit", channel, !ours && ", not this case's call");
     const title = make("b", tone && (tone === "observation" ? "! " : "✗ "), name);
     const label = [title, circuit, parameters.map(gist), why(against)];

@@ -42,7 +42,7 @@ pub enum Change {
 }
 
 impl Change {
-    pub fn is_worse(self) -> bool {
+    pub(crate) fn is_worse(self) -> bool {
         !matches!(self, Self::Known | Self::Fixed)
     }
 

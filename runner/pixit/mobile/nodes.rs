@@ -8,7 +8,7 @@ use conform7_wire::mtp3::Width;
 
 use crate::input::{Diagnostics, Node, Table, all};
 use crate::pixit::{Values, signalling, values};
-use crate::profile::LOCATIONS;
+use crate::profile::{self, LOCATIONS};
 
 pub(in crate::pixit) const RELATION: [&str; 4] =
     ["link", "tester_pc", "sut_pc", "network_indicator"];
@@ -96,9 +96,7 @@ pub(super) fn peers(
         let [number, sut_number] = ["number", "sut_number"]
             .map(|key| international(table.need(key, errors)?, root, errors));
         let routing = table.get("route_on").and_then(|n| errors.choice(n, "routing", &ROUTINGS));
-        let location = table.get("location");
-        let location =
-            location.and_then(|n| errors.choice(n, "location", &LOCATIONS.map(|l| (l, l))));
+        let location = table.get("location").and_then(|node| profile::location(node, errors));
         let peer = Peer {
             name: name.key().into(),
             kind: kind?,
