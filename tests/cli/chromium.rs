@@ -69,7 +69,7 @@ impl Chromium {
         serde_json::from_slice(&message).unwrap()
     }
 
-    pub fn call(&mut self, method: &str, parameters: Value) -> Value {
+    fn call(&mut self, method: &str, parameters: Value) -> Value {
         self.serial += 1;
         let mut command = json!({ "id": self.serial, "method": method, "params": parameters });
         if let Some(session) = &self.session {

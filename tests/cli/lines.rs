@@ -37,11 +37,7 @@ const SUITE: &str = "
 
 fn folder() -> Folder {
     let folder = Folder::local();
-    folder.write("suite/s.yaml", SUITE);
-    folder.write(
-        "suite/requirements/x.yaml",
-        "{ standard: X, requirements: [{ id: X/1/x, roles: [network, destination_local], basis: normative, text: t }] }",
-    );
+    folder.write_suite(SUITE, "network, destination_local");
     folder
 }
 

@@ -5,7 +5,7 @@ use std::net::{SocketAddr, TcpStream};
 use std::sync::mpsc;
 use std::thread;
 
-use crate::relay::{listener, read_message};
+use crate::relay::{listener, octets, read_message};
 use crate::support::{ANY_PORT, Folder, PIXIT, cases, tester};
 
 /// Four short cases, of which the first is `CLIP_TRANSIT_02`.
@@ -16,10 +16,6 @@ const DAVA: &str = "01000202 00000010 00120008 00000064";
 /// Each `key=value` as a setting of the link.
 fn link(settings: &str) -> String {
     settings.split_whitespace().map(|setting| format!(" --set links.lab.{setting}")).collect()
-}
-
-fn octets(text: &str) -> Vec<u8> {
-    hex::decode(text.replace(' ', "")).unwrap()
 }
 
 /// The example with routing contexts 1 and 2, and a network appearance on each trunk.

@@ -60,11 +60,7 @@ const SUITE: &str = "
 fn folder() -> Folder {
     let folder = Folder::mobile();
     folder.edit("pics.yaml", "msc.cause_of_no_cli: no", "msc.cause_of_no_cli: yes");
-    folder.write("suite/s.yaml", SUITE);
-    folder.write(
-        "suite/requirements/x.yaml",
-        "{ standard: X, requirements: [{ id: X/1/x, roles: [msc, gmsc, hlr], basis: normative, text: t }] }",
-    );
+    folder.write_suite(SUITE, "msc, gmsc, hlr");
     folder
 }
 

@@ -2,7 +2,13 @@
 
 use std::io::{Read, Write};
 use std::net::{Shutdown, SocketAddr, TcpListener, TcpStream};
+use std::sync::mpsc::{self, Receiver};
 use std::thread;
+
+/// Hexadecimal, which may have spaces in it.
+pub fn octets(text: &str) -> Vec<u8> {
+    hex::decode(text.replace(' ', "")).unwrap()
+}
 
 pub fn listener() -> (TcpListener, SocketAddr) {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
@@ -60,6 +66,31 @@ pub fn relay(
         }
     });
     address
+}
+
+/// A relay for one connection. Its messages end when both directions have.
+pub fn recording(stub: String) -> (SocketAddr, Receiver<(bool, Vec<u8>)>) {
+    let (listener, address) = listener();
+    let (record, messages) = mpsc::channel();
+    thread::spawn(move || {
+        let (near, far) = (listener.accept().unwrap().0, TcpStream::connect(stub).unwrap());
+        for (from_tester, from, to) in [(true, &near, &far), (false, &far, &near)] {
+            let (mut from, mut to) = (from.try_clone().unwrap(), to.try_clone().unwrap());
+            let record = record.clone();
+            to.set_nodelay(true).unwrap();
+            thread::spawn(move || {
+                while let Some(message) = read_message(&mut from) {
+                    record.send((from_tester, message.clone())).unwrap();
+                    if to.write_all(&message).is_err() {
+                        break;
+                    }
+                }
+                // The other side may have gone already.
+                let _ = to.shutdown(Shutdown::Both);
+            });
+        }
+    });
+    (address, messages)
 }
 
 /// Where ISUP starts in the stub's DATA: after the header, the routing context and the label.

@@ -76,6 +76,15 @@ pub fn named<'a, 'i>(node: Node<'a, 'i>, end: &'a str) -> impl Iterator<Item = N
         .filter(move |field| field.attribute("name").is_some_and(|name| name.ends_with(end)))
 }
 
+/// Checks that tshark finds nothing malformed in the packet, and has only [`NOTES`] on it.
+#[track_caller]
+pub fn assert_sound(packet: Node, what: &str) {
+    for flag in named(packet, "_ws.expert.message") {
+        assert!(NOTES.contains(&flag.attribute("show").unwrap()), "{what}: {flag:?}");
+    }
+    assert_eq!(named(packet, "_ws.malformed").next(), None, "{what}");
+}
+
 pub fn shown<'a>(node: Node<'a, '_>, end: &'a str) -> Option<&'a str> {
     named(node, end).next()?.attribute("show")
 }

@@ -6,7 +6,7 @@ use roxmltree::Node;
 use serde_json::Value;
 
 use crate::support::Folder;
-use crate::tshark::{NOTES, dissect, named, number, packets, shown, traffic};
+use crate::tshark::{assert_sound, dissect, named, number, packets, shown, traffic};
 
 /// Each number parameter: its code, our name, and the field in which tshark gives its digits.
 pub const NUMBERS: [(&str, &str, &str); 5] = [
@@ -53,12 +53,7 @@ fn tshark_agrees_on_every_isup_message_of_a_full_run() {
 
     let mut compared = 0;
     for (packet, (hex, ours)) in packets.into_iter().zip(&messages) {
-        for flag in named(packet, "_ws.expert.message").chain(named(packet, "_ws.malformed")) {
-            assert!(
-                flag.attribute("show").is_some_and(|text| NOTES.contains(&text)),
-                "{hex}: {flag:?}"
-            );
-        }
+        assert_sound(packet, hex);
         assert_eq!(shown(packet, "isup.cic"), Some(&ours["cic"].to_string()[..]), "{hex}");
         let kind =
             named(packet, "isup.message_type").next().unwrap().attribute("showname").unwrap();

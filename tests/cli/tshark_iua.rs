@@ -1,18 +1,14 @@
 //! tshark as the judge of every IUA message between the tester and the stub.
 
 use std::collections::BTreeSet;
-use std::io::Write;
-use std::net::{Shutdown, SocketAddr, TcpStream};
-use std::sync::mpsc::{self, Receiver};
-use std::thread;
 
 use conform7_wire::iua::{self, Address, Message, tag};
 use conform7_wire::sigtran;
 use roxmltree::Node;
 
-use crate::relay::{listener, read_message};
+use crate::relay::recording;
 use crate::support::Folder;
-use crate::tshark::{ETSI, NOTES, dissect, named, numbers, packets};
+use crate::tshark::{ETSI, assert_sound, dissect, named, numbers, packets};
 
 /// An interface identifier that fills its four octets, and a TEI other than 0.
 const LINE: &str = "--set lines.b.interface=16909060 --set lines.b.tei=37";
@@ -57,13 +53,8 @@ fn judge(mode: &str) {
     let (mut types, mut data_links, mut carried) = (BTreeSet::new(), BTreeSet::new(), 0);
     for (packet, (from_tester, octets)) in packets.into_iter().zip(&messages) {
         let (hex, ours) = (hex::encode(octets), Message::decode(octets).unwrap());
-        for flag in named(packet, "_ws.expert.message").map(|flag| flag.attribute("show").unwrap())
-        {
-            assert!(NOTES.contains(&flag), "{hex}: {flag}");
-        }
-        for unread in ["_ws.malformed", "iua.parameter_value"] {
-            assert_eq!(named(packet, unread).next(), None, "{hex}");
-        }
+        assert_sound(packet, &hex);
+        assert_eq!(named(packet, "iua.parameter_value").next(), None, "{hex}");
         let name = type_name(packet);
         let mut known = sigtran::TYPES.iter().chain(iua::TYPES);
         assert!(known.any(|known| *known == (ours.kind, name)), "{hex} is not {name}");
@@ -103,31 +94,6 @@ fn traffic(folder: &Folder, mode: &str) -> Vec<(bool, Vec<u8>)> {
     folder.run(&stub.tester(&format!("{both} --report junit"))).exits(0);
     drop(stub);
     messages.iter().collect()
-}
-
-/// A relay for one connection. Its messages end when both directions have.
-pub fn recording(stub: String) -> (SocketAddr, Receiver<(bool, Vec<u8>)>) {
-    let (listener, address) = listener();
-    let (record, messages) = mpsc::channel();
-    thread::spawn(move || {
-        let (near, far) = (listener.accept().unwrap().0, TcpStream::connect(stub).unwrap());
-        for (from_tester, from, to) in [(true, &near, &far), (false, &far, &near)] {
-            let (mut from, mut to) = (from.try_clone().unwrap(), to.try_clone().unwrap());
-            let record = record.clone();
-            to.set_nodelay(true).unwrap();
-            thread::spawn(move || {
-                while let Some(message) = read_message(&mut from) {
-                    record.send((from_tester, message.clone())).unwrap();
-                    if to.write_all(&message).is_err() {
-                        break;
-                    }
-                }
-                // The other side may have gone already.
-                let _ = to.shutdown(Shutdown::Both);
-            });
-        }
-    });
-    (address, messages)
 }
 
 /// Our name for the type that tshark takes the packet for.

@@ -7,9 +7,9 @@ use std::time::Duration;
 
 use roxmltree::Node;
 
-use crate::relay::read_message;
+use crate::relay::{octets, read_message};
 use crate::support::{Folder, PIXIT};
-use crate::tshark::{NOTES, dissect, named, packets};
+use crate::tshark::{assert_sound, dissect, packets};
 
 /// The stub takes the tester's side of this link, in which it sends all that an ASP or an SG does.
 const LINK: &str = "mode: ipsp
@@ -121,7 +121,7 @@ fn tshark_reads_each_kind_of_m3ua_message_as_it_is_meant() {
     stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
     let mut messages = Vec::new();
     for (sent, answers) in SCRIPT {
-        stream.write_all(&hex::decode(sent.replace(' ', "")).unwrap()).unwrap();
+        stream.write_all(&octets(sent)).unwrap();
         // Timers send ASPUP, ASPAC, BEAT and DAUD at any time, so each is told by its type.
         let timed =
             [("(ASPUP)", [3, 1]), ("(ASPAC)", [4, 1]), ("(BEAT)", [3, 3]), ("(DAUD)", [2, 3])];
@@ -149,10 +149,7 @@ fn tshark_reads_each_kind_of_m3ua_message_as_it_is_meant() {
 
 /// The message's type and the values of its parameters, in tshark's words.
 fn reading(packet: Node) -> String {
-    for flag in named(packet, "_ws.expert.message").map(|flag| flag.attribute("show").unwrap()) {
-        assert!(NOTES.contains(&flag), "{flag}");
-    }
-    assert_eq!(named(packet, "_ws.malformed").next(), None);
+    assert_sound(packet, "M3UA");
     let says_more = |field: &Node| {
         let name = field.attribute("name").unwrap_or_default();
         name.starts_with("m3ua.") && !FRAMING.iter().any(|end| name.ends_with(end))

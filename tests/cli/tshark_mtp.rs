@@ -11,9 +11,9 @@ use roxmltree::Node;
 use socket2::{Domain, SockAddr, Socket, Type};
 
 use crate::mtp::{M2PA, MTP2, PATIENT, SOCKET};
+use crate::relay::recording;
 use crate::support::{ANY_PORT, Folder, cases, tester};
-use crate::tshark::{NOTES, dissect, named, number, packets, shown};
-use crate::tshark_iua::recording;
+use crate::tshark::{assert_sound, dissect, named, number, packets, shown};
 
 /// A point code as the PIXIT has it, and its value.
 type Code = (&'static str, u32);
@@ -64,10 +64,7 @@ fn judge(link: &str, label: &Label) {
     let (mut counts, mut isup) = ([0, 0], Vec::new());
     for (packet, (from_tester, octets)) in packets.into_iter().zip(&frames) {
         let (hex, side) = (hex::encode(octets), usize::from(*from_tester));
-        for flag in named(packet, "_ws.expert.message") {
-            assert!(NOTES.contains(&flag.attribute("show").unwrap()), "{hex}: {flag:?}");
-        }
-        assert_eq!(named(packet, "_ws.malformed").next(), None, "{hex}");
+        assert_sound(packet, &hex);
         let (fsn, status) = if is_m2pa { of_m2pa(packet, octets) } else { of_mtp2(packet, octets) };
         statuses[side].extend(status);
         let Some(service) = number(packet, "mtp3.service_indicator") else { continue };

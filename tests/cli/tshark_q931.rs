@@ -9,7 +9,7 @@ use roxmltree::Node;
 use serde_json::{Value, json};
 
 use crate::support::Folder;
-use crate::tshark::{ETSI, NOTES, dissect, named, number, numbers, packets, shown, traffic};
+use crate::tshark::{ETSI, assert_sound, dissect, named, number, numbers, packets, shown, traffic};
 
 /// Each element that is compared: its code, our names for its occurrences, and how tshark's
 /// fields are put in our words.
@@ -102,10 +102,7 @@ fn judge(folder: &Folder, messages: &BTreeMap<String, Value>) -> BTreeMap<&'stat
 
     let mut compared = BTreeMap::new();
     for (packet, (hex, ours)) in packets.into_iter().zip(messages) {
-        let flags = named(packet, "_ws.expert.message").chain(named(packet, "_ws.malformed"));
-        for flag in flags {
-            assert!(NOTES.contains(&flag.attribute("show").unwrap_or_default()), "{hex}: {flag:?}");
-        }
+        assert_sound(packet, hex);
         for (name, theirs) in header(packet) {
             assert_eq!(theirs, ours[name], "{name} of {hex}");
         }

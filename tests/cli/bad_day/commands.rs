@@ -29,11 +29,7 @@ const SUITE: &str = "
 /// child. Gives the verdicts, what was printed, and the child's process id.
 fn run(command: &str, mishap: &str, arguments: &str) -> (Vec<String>, String, String) {
     let folder = Folder::local();
-    folder.write("suite/s.yaml", SUITE);
-    folder.write(
-        "suite/requirements/x.yaml",
-        "{ standard: X, requirements: [{ id: X/1/x, roles: [destination_local], basis: normative, text: t }] }",
-    );
+    folder.write_suite(SUITE, "destination_local");
     let work = command.replace(',', "");
     let script = format!("if [ ! -e child ]; then {mishap}; fi; exec {work}");
     let own = json!(["sh", "-c", script]).to_string();

@@ -125,10 +125,9 @@ impl Day {
                 if self.both_ways && index % 2 == 1 { 2 } else { usize::from(index % 3 == 1) };
             [PURPOSES[kind], ANSWER].concat().replace("NN", &format!("{index:02}"))
         };
-        folder.write("suite/s.yaml", (0..self.cases).map(purpose).collect::<String>());
-        folder.write(
-            "suite/requirements/x.yaml",
-            "{ standard: X, requirements: [{ id: X/1/x, roles: [outgoing_gateway, incoming_gateway], basis: normative, text: t }] }",
+        folder.write_suite(
+            &(0..self.cases).map(purpose).collect::<String>(),
+            "outgoing_gateway, incoming_gateway",
         );
     }
 }

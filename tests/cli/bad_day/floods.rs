@@ -3,8 +3,9 @@
 use super::calls::{STRAY, clear_strays};
 use super::day::{DAY, Day, HASTY, VICTIM, Way, at_victims_call, is_victims};
 use super::isup::Side::{Stub, Tester};
-use super::isup::{ABROAD, ANM, HOME, octets};
+use super::isup::{ABROAD, ANM, HOME};
 use super::meddler::Meddle;
+use crate::relay::octets;
 
 /// More than one case may have events.
 const BURST: u16 = 6000;

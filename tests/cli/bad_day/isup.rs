@@ -1,5 +1,7 @@
 //! As much of ISUP and of M3UA's DATA as the relay needs, in octets from Q.763 and RFC 4666.
 
+use crate::relay::octets;
+
 pub const IAM: u8 = 0x01;
 pub const SAM: u8 = 0x02;
 pub const ANM: u8 = 0x09;
@@ -32,10 +34,6 @@ pub struct Isup {
     pub circuit: Circuit,
     /// From the message type onward.
     pub body: Vec<u8>,
-}
-
-pub fn octets(text: &str) -> Vec<u8> {
-    hex::decode(text.replace(' ', "")).unwrap()
 }
 
 impl Side {

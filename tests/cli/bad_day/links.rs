@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use super::day::{DAY, Day, Evening, HASTY, VICTIM, at_victims_call, is_victims};
 use super::isup::Side::{Stub, Tester};
-use super::isup::{ABROAD, GRS, IAM, REL, RSC, data, octets};
+use super::isup::{ABROAD, GRS, IAM, REL, RSC, data};
 use super::meddler::Meddle;
+use crate::relay::octets;
 use crate::support::{ANY_PORT, Folder, tester, verdicts};
 
 /// The victim is an error, its circuit is reset on the new connection, and the run goes on.
