@@ -4,18 +4,19 @@ use std::collections::{HashMap, VecDeque};
 use std::time::Duration;
 
 use conform7_capture::Signal;
-use conform7_wire::{Fields, isup};
+use conform7_wire::isup;
 
 use super::Exchange;
 use super::leg::{End, Id, Leg, Node, Seen};
-use super::pairing::{Legs, Pairing};
+use super::number::Kind;
+use super::pairing::Pairing;
+use super::signal::{
+    CROSSING, digits, direction, fields, is_copy, is_failed_check, is_of_another_call,
+};
+use super::store::Legs;
 
 /// Far more than a call has, unless it carries data from user to user.
 pub(super) const MOST_MESSAGES: usize = 1000;
-/// The same octets at another place within this time are one message, seen twice.
-const ECHO: Duration = Duration::from_secs(1);
-/// Two IAMs that are further apart did not cross.
-const CROSSING: Duration = Duration::from_secs(2);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Circuit {
@@ -68,19 +69,20 @@ impl<'a> Calls<'a> {
         match (isup::name(signal.octets), current) {
             (Some("IAM"), _) => self.seize(circuit, &signal),
             (Some(name @ ("GRS" | "CGB")), _) => self.clear_group(circuit, name, &signal),
-            (name, Some(id)) => {
+            (name, Some(id)) if !is_of_another_call(&self.legs[id], name, &signal) => {
                 self.follow(id, name, &signal);
-                if matches!(name, Some("RLC" | "RSC")) {
+                if matches!(name, Some("RLC" | "RSC" | "UCIC")) {
                     self.free(circuit, signal.at);
                 }
             }
             // The capture began in mid-call, or missed the IAM.
-            (name @ (Some("ACM" | "CPG" | "ANM" | "CON" | "IDR" | "IRS" | "INF") | None), None) => {
-                let id = self.begin(cic, &signal, matches!(name, Some("IRS" | "INF")));
+            (name, _) => {
+                let Some(forward) = direction(name, &signal) else { return };
+                self.free(circuit, signal.at);
+                let id = self.begin(cic, &signal, forward);
                 self.circuits.insert(circuit, id);
                 self.follow(id, name, &signal);
             }
-            _ => {}
         }
     }
 
@@ -120,11 +122,13 @@ impl<'a> Calls<'a> {
             called,
             cic,
             trunk,
+            is_international: signal.network_indicator < 2,
             is_begun: false,
             seen: Vec::with_capacity(6),
             is_cut: false,
             called_digits: String::new(),
             calling_digits: String::new(),
+            is_withheld: false,
             stirred: signal.at,
             has_progressed: false,
             is_answered: false,
@@ -153,8 +157,9 @@ impl<'a> Calls<'a> {
         leg.is_begun = true;
         leg.called_digits = digits(&fields, "called_party_number").into();
         leg.calling_digits = digits(&fields, "calling_party_number").into();
+        leg.is_withheld = Kind::Calling.secrets(&fields).any(|number| number.is_main);
         keep(leg, signal);
-        self.pairing.addressed(&mut self.legs, id);
+        self.address(id);
         if yields {
             self.release(id, signal.at);
             self.close(id);
@@ -168,9 +173,9 @@ impl<'a> Calls<'a> {
         let forward = keep(leg, signal);
         match name {
             Some("SAM") if forward && !leg.is_cut => {
-                self.pairing.withdraw(leg);
+                self.pairing.forget(leg);
                 leg.called_digits.push_str(digits(&fields(signal), "subsequent_number"));
-                self.pairing.addressed(&mut self.legs, id);
+                self.address(id);
             }
             Some("ANM" | "CON") if !forward => {
                 (leg.has_progressed, leg.is_answered) = (true, true);
@@ -178,6 +183,8 @@ impl<'a> Calls<'a> {
             }
             Some("ACM" | "CPG" | "IDR" | "INR") if !forward => leg.has_progressed = true,
             Some("REL") => self.release(id, signal.at),
+            // The call is tried again at once, and the circuit released later.
+            Some("COT") if is_failed_check(signal) => self.release(id, signal.at),
             _ => {}
         }
     }
@@ -197,6 +204,12 @@ impl<'a> Calls<'a> {
         }
     }
 
+    fn address(&mut self, id: Id) {
+        if let Some(former) = self.pairing.addressed(&mut self.legs, id) {
+            self.end_if_closed(former);
+        }
+    }
+
     fn release(&mut self, id: Id, at: Duration) {
         if self.legs[id].released.is_none() {
             self.legs[id].released = Some(at);
@@ -213,7 +226,11 @@ impl<'a> Calls<'a> {
 
     fn close(&mut self, id: Id) {
         self.legs[id].is_closed = true;
-        self.pairing.withdraw(&self.legs[id]);
+        self.pairing.forget(&self.legs[id]);
+        self.end_if_closed(id);
+    }
+
+    fn end_if_closed(&mut self, id: Id) {
         let call = self.legs.call(id);
         if call.iter().all(|id| self.legs[*id].is_closed) {
             self.ended.push_back(call.into_iter().filter_map(|id| self.legs.remove(id)).collect());
@@ -233,20 +250,4 @@ fn keep(leg: &mut Leg, signal: &Signal) -> bool {
         leg.seen.push(Seen { frame, at, forward, by_tester, path, octets: signal.octets.into() });
     }
     forward
-}
-
-fn is_copy(leg: &Leg, signal: &Signal) -> bool {
-    let forward = signal.opc == leg.calling.point_code;
-    let recent = leg.seen.iter().rev().take(8).filter(|seen| seen.at.abs_diff(signal.at) < ECHO);
-    let mut same = recent.filter(|seen| seen.forward == forward && *seen.octets == *signal.octets);
-    same.next().is_some_and(|seen| seen.path != signal.path)
-}
-
-fn fields(signal: &Signal) -> Fields {
-    isup::decode(signal.octets).map(|decoded| decoded.message.fields).unwrap_or_default()
-}
-
-/// Without ST.
-fn digits<'f>(fields: &'f Fields, parameter: &str) -> &'f str {
-    fields.group(parameter).map_or("", |number| number.digits("digits").trim_end_matches('F'))
 }

@@ -207,7 +207,14 @@ pub(super) const fn relays(role: Role) -> (&'static str, &'static str) {
     }
 }
 
-/// All that an audit with a PICS and a PIXIT can judge besides [`OF_LINK`].
+/// All that an audit can judge besides the rules.
+pub(super) fn of_link<'a>() -> impl Iterator<Item = &'a str> {
+    let kinds = [Kind::Calling, Kind::Connected, Kind::Response];
+    let marks = kinds.map(|kind| duties(Role::Transit, kind).restriction);
+    OF_LINK.into_iter().chain(marks).map(|id| -> &'a str { id })
+}
+
+/// What a PICS and a PIXIT add.
 pub(super) fn of_exchange<'a>() -> impl Iterator<Item = &'a str> {
     let of_kind = |d: Duties| {
         let of_number = [d.converted, d.kept, d.prefixed, d.empty, d.indicators, d.coding];

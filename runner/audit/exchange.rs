@@ -43,6 +43,7 @@ pub struct Exchange<'a> {
     pics: &'a Pics,
     pixit: &'a Pixit,
     pub(super) originates: bool,
+    pub(super) relays: bool,
     /// Whether the PIXIT has it carry calls from one foreign network to another.
     pub(super) is_international_transit: bool,
 }
@@ -56,6 +57,7 @@ impl<'a> Exchange<'a> {
             pics,
             pixit,
             originates: ORIGINATING.iter().any(|item| pics.claims(item)),
+            relays: Role::ALL.iter().any(|role| pics.claims(role.item())),
             is_international_transit: pics.claims(Role::Transit.item())
                 && transit.flat_map(|route| &route.trunks).any(|(_, name)| is_international(name)),
         }

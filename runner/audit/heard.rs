@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use conform7_wire::{Fields, Value, isup};
 
-use super::leg::{Bond, End, Leg, Seen};
+use super::leg::{Bond, End, Leg, SKEW, Seen};
+use super::number::Kind;
 
 pub(super) const IAM: &[&str] = &["IAM"];
 pub(super) const ANSWER: &[&str] = &["ANM", "CON"];
@@ -31,6 +32,10 @@ impl Heard<'_> {
         self.contents.as_group().expect("a message is a group")
     }
 
+    pub fn kind(&self) -> Kind {
+        Kind::of(self.name, self.seen.forward)
+    }
+
     pub fn flag(&self, parameter: &str, field: &str) -> bool {
         self.fields().group(parameter).is_some_and(|group| group.flag(field))
     }
@@ -55,10 +60,12 @@ impl<'a> Side<'a> {
             let fields = isup::decode(&seen.octets).ok().map(|decoded| decoded.message.fields);
             let (is_decoded, fields) = (fields.is_some(), fields.unwrap_or_default());
             let name = isup::name(&seen.octets).unwrap_or(isup::UNKNOWN_MESSAGE);
+            let carried =
+                fields.name("carried").filter(|name| ["IDR", "IRS", "INF"].contains(name));
             heard.push(Heard {
                 seen,
                 sender: leg.ends(seen.forward).0,
-                name,
+                name: carried.unwrap_or(name),
                 is_decoded,
                 supplement: None,
                 is_supplement: false,
@@ -75,6 +82,11 @@ impl<'a> Side<'a> {
     /// The messages of one direction.
     pub fn going(&self, forward: bool) -> impl Iterator<Item = &Heard<'a>> + Clone {
         self.heard.iter().filter(move |heard| heard.seen.forward == forward)
+    }
+
+    /// The same, without those whose parameters another has taken in.
+    pub fn joined(&self, forward: bool) -> impl Iterator<Item = &Heard<'a>> + Clone {
+        self.going(forward).filter(|heard| !heard.is_supplement)
     }
 
     pub fn named(
@@ -103,19 +115,28 @@ pub(super) fn is_before(one: &Heard, other: &Heard) -> bool {
     one.seen.frame <= other.seen.frame
 }
 
-/// An SGM completes the message that announced it, and an INF an IAM that has no calling number.
+/// The same for two legs, which may have been captured by two clocks.
+pub(super) fn may_be_before(one: &Heard, other: &Heard) -> bool {
+    is_before(one, other) || one.seen.at.abs_diff(other.seen.at) <= SKEW
+}
+
+/// An SGM completes the message that announced it, and an INF an IAM that has no whole calling number.
 fn supplement(earlier: &mut [Heard], part: &Heard) -> bool {
     const CALLING: &str = "calling_party_number";
     let number = part.fields().get(CALLING);
-    let lacks_it = |heard: &Heard| match part.name {
-        "SGM" => heard.is_unfinished,
-        _ => heard.name == "IAM" && heard.is_decoded && heard.fields().get(CALLING).is_none(),
-    };
-    let has_digits =
-        || part.fields().group(CALLING).is_some_and(|n| !n.digits("digits").is_empty());
-    if part.name != "SGM" && !(part.name == "INF" && has_digits()) {
+    let full = Kind::Calling.main(part.fields()).filter(|n| part.name == "INF" && n.has_digits());
+    if part.name != "SGM" && full.is_none() {
         return false;
     }
+    let lacks_it = |heard: &Heard| match full {
+        None => heard.is_unfinished,
+        Some(full) => {
+            (heard.name == "IAM" && heard.is_decoded)
+                && Kind::Calling.main(heard.fields()).is_none_or(|first| {
+                    !first.has_digits() || first.is_incomplete() && first.mark() == full.mark()
+                })
+        }
+    };
     let mut same_way = earlier.iter_mut().filter(|heard| heard.seen.forward == part.seen.forward);
     let Some(whole) = same_way.rfind(|heard| lacks_it(heard)) else { return false };
     let Value::Group(fields) = &mut whole.contents else { return false };
@@ -145,6 +166,17 @@ impl<'a> Call<'a> {
 
     pub fn effects(self, side: &'a Side) -> impl Iterator<Item = &'a Side<'a>> + Clone {
         self.sides.iter().filter(|other| side.leg.effects.contains(&other.leg.id))
+    }
+
+    /// Whether the side is tied to its cause beyond doubt. The legs of an answered call are released
+    /// together. One that is not answered may end long before its cause, but not long after it.
+    pub fn is_certain(self, side: &Side) -> bool {
+        let outlasts =
+            |one: &Side, other: &Side| one.end.saturating_sub(other.end) > 2 * self.patience;
+        self.cause(side).is_some_and(|(cause, bond)| {
+            (bond == Bond::Certain && !outlasts(side, cause))
+                && !(side.leg.is_answered && outlasts(cause, side))
+        })
     }
 
     /// The legs from which the sender of a message in that direction may have had it.

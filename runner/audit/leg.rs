@@ -4,6 +4,11 @@ use std::time::Duration;
 
 use conform7_link::Trunk;
 
+use super::number::is_same_subscriber;
+
+/// How far apart the clocks of merged captures may be.
+pub(super) const SKEW: Duration = Duration::from_secs(2);
+
 /// Legs are numbered in the order in which they begin.
 pub(super) type Id = u64;
 
@@ -48,6 +53,8 @@ pub(super) struct Leg<'a> {
     pub called: End,
     pub cic: u16,
     pub trunk: Option<&'a Trunk>,
+    /// Whether its network indicator is an international one.
+    pub is_international: bool,
     /// Whether the capture holds its IAM.
     pub is_begun: bool,
     pub seen: Vec<Seen>,
@@ -56,6 +63,8 @@ pub(super) struct Leg<'a> {
     /// The address signals so far, without ST.
     pub called_digits: String,
     pub calling_digits: String,
+    /// Whether the IAM has calling digits that are restricted.
+    pub is_withheld: bool,
     /// When it last gave its exchange a reason to seize a circuit.
     pub stirred: Duration,
     /// Whether anything has come back.
@@ -72,6 +81,14 @@ pub(super) struct Leg<'a> {
 }
 
 impl Leg<'_> {
+    pub fn has_caller_of(&self, other: &Leg) -> bool {
+        is_same_subscriber(&self.calling_digits, &other.calling_digits)
+    }
+
+    pub fn crosses_border(&self) -> bool {
+        self.trunk.map_or(self.is_international, |trunk| trunk.international)
+    }
+
     /// The sender of a message in that direction, and its receiver.
     pub fn ends(&self, forward: bool) -> (End, End) {
         if forward { (self.calling, self.called) } else { (self.called, self.calling) }

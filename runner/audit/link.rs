@@ -3,13 +3,17 @@
 use conform7_reports::audit::Weight;
 
 use super::cited;
-use super::heard::{ANSWER, Call, Heard, IDR, IRS, Side, is_before};
+use super::heard::{ANSWER, Call, Heard, IDR, IRS, Side, is_before, may_be_before};
 use super::leg::{Bond, Node};
 use super::sheet::Sheet;
 use super::standing::Standing;
 use super::tally::Breach;
 use crate::engine::fits;
 use crate::suite::Rule;
+
+/// The rules that bind a gateway on its international side, whatever it was given, and nobody else.
+const OF_BORDER: [&str; 2] =
+    [cited::ADDITIONAL_CALLING_OMITTED, cited::ADDITIONAL_CONNECTED_OMITTED];
 
 pub(super) fn judge<'a>(
     call: Call,
@@ -22,6 +26,13 @@ pub(super) fn judge<'a>(
         standing.cut.add(side.leg.seen[0].frame);
     }
     for heard in side.heard.iter().filter(|heard| !heard.seen.by_tester) {
+        if sheet.exchange.is_none()
+            && side.leg.is_international
+            && !heard.is_supplement
+            && heard.kind().secrets(heard.fields()).next().is_some()
+        {
+            standing.restricted_abroad.add(heard.seen.frame);
+        }
         if !heard.is_decoded {
             undecodable(heard, sheet, standing);
         } else if heard.is_whole() {
@@ -71,15 +82,19 @@ fn apply<'a>(rule: &'a Rule, call: Call, side: &Side, heard: &Heard, sheet: &mut
     let forward = heard.seen.forward;
     let mut given = call.sources(side, forward).flat_map(|source| source.going(forward));
     if given.any(|other| {
-        (is_alike(&other) && other.is_decoded && is_before(other, heard))
+        (is_alike(&other) && other.is_decoded && may_be_before(other, heard))
             && (applies(other) && !fits(&rule.holds, &other.contents))
     }) {
         return;
     }
     let ties = if forward { vec![side] } else { call.effects(side).collect() };
-    let is_ambiguous = |side: &&Side| matches!(side.leg.cause, Some((_, Bond::Ambiguous)));
-    sheet.doubt = ties.iter().any(is_ambiguous).then_some("it may have come so on another leg");
-    let weight = if rule.is_observed { Weight::Observation } else { Weight::Fail };
+    let has = |bond| ties.iter().any(|side| side.leg.cause.is_some_and(|(_, its)| its == bond));
+    let is_of_border = OF_BORDER.contains(&&rule.requirement[..]);
+    let may_relay = !is_of_border && sheet.exchange.is_some_and(|exchange| exchange.relays);
+    let is_doubtful = has(Bond::Ambiguous) || may_relay && !has(Bond::Certain);
+    sheet.doubt = is_doubtful.then_some("it may have come so on another leg");
+    let is_observed = rule.is_observed || is_of_border && !side.leg.crosses_border();
+    let weight = if is_observed { Weight::Observation } else { Weight::Fail };
     let breach = Breach::new(&rule.requirement, &rule.breach).weighing(weight);
     sheet.add(Breach { privacy: rule.is_private, ..breach }, heard);
     sheet.doubt = None;
@@ -87,9 +102,9 @@ fn apply<'a>(rule: &'a Rule, call: Call, side: &Side, heard: &Heard, sheet: &mut
 
 /// An exchange that does not know the IDR may drop it, so its silence is no failure.
 fn response(call: Call, side: &Side, request: &Heard, sheet: &mut Sheet) {
-    let is_passed_on = call
-        .cause(side)
-        .is_some_and(|(cause, _)| cause.named(false, IDR).any(|passed| is_before(request, passed)));
+    let is_passed_on = call.cause(side).is_some_and(|(cause, _)| {
+        cause.named(false, IDR).any(|passed| may_be_before(request, passed))
+    });
     let (_, asked) = side.leg.ends(false);
     let is_by_tester = side.going(true).any(|heard| heard.seen.by_tester);
     if is_passed_on || is_by_tester || side.going(true).next().is_none() {

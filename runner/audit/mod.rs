@@ -7,10 +7,13 @@ mod heard;
 mod hop;
 mod leg;
 mod link;
+mod marks;
 mod number;
 mod pairing;
 mod sheet;
+mod signal;
 mod standing;
+mod store;
 mod tally;
 #[cfg(test)]
 mod tests;
@@ -48,7 +51,7 @@ struct Judge<'a> {
 
 impl<'a> Auditor<'a> {
     pub fn new(rules: &'a [Rule], exchange: Option<&'a Exchange<'a>>, show_numbers: bool) -> Self {
-        let known = rules.iter().map(|rule| &rule.requirement[..]).chain(cited::OF_LINK);
+        let known = rules.iter().map(|rule| &rule.requirement[..]).chain(cited::of_link());
         let known = known.chain(exchange.into_iter().flat_map(|_| cited::of_exchange()));
         let tally = Tally::new(known, show_numbers);
         let judge = Judge { rules, exchange, tally, standing: Standing::default() };
@@ -83,11 +86,12 @@ impl Judge<'_> {
         let sides: Vec<_> = legs.iter().map(|leg| Side::new(leg, self.standing.latest)).collect();
         let patience = self.exchange.map_or(PATIENCE, Exchange::patience);
         let call = heard::Call { sides: &sides, patience };
-        let mut sheet = Sheet::new(&mut self.tally, self.exchange.is_some());
+        let mut sheet = Sheet::new(&mut self.tally, self.exchange);
         if let Some(exchange) = self.exchange {
             through::judge(call, exchange, &mut sheet, &mut self.standing);
         }
         for side in &sides {
+            marks::judge(call, side, &mut sheet);
             link::judge(call, side, self.rules, &mut sheet, &mut self.standing);
         }
         sheet.file(&sides);

@@ -3,7 +3,7 @@
 use conform7_wire::{Fields, Value};
 
 /// Fewer digits than these are no subscriber's whole number.
-const SHORTEST: usize = 6;
+pub(super) const SHORTEST: usize = 6;
 const GENERIC: &str = "generic_number";
 
 /// Whose identity a message carries, and to what end.
@@ -18,8 +18,25 @@ pub(super) enum Kind {
 }
 
 impl Kind {
+    /// Of a message in that direction.
+    pub fn of(name: &str, forward: bool) -> Self {
+        match (forward, name) {
+            (true, "IRS") => Self::Response,
+            (true, _) => Self::Calling,
+            (false, _) => Self::Connected,
+        }
+    }
+
+    pub fn is_forward(self) -> bool {
+        self != Self::Connected
+    }
+
     pub fn parameter(self) -> &'static str {
         if self == Self::Connected { "connected_number" } else { "calling_party_number" }
+    }
+
+    pub fn qualifier(self) -> &'static str {
+        if self == Self::Connected { "additional_connected" } else { "additional_calling" }
     }
 
     pub fn subaddress(self, fields: &Fields) -> Option<&Value> {
@@ -47,15 +64,20 @@ impl Kind {
         self.main(fields).into_iter().chain(self.additional(fields))
     }
 
+    /// Those that are restricted, and have digits to show.
+    pub fn secrets(self, fields: &Fields) -> impl Iterator<Item = Number<'_>> + Clone {
+        self.numbers(fields).filter(|number| number.is_secret() && number.has_digits())
+    }
+
     fn generic(self, fields: &Fields, is_own: bool) -> impl Iterator<Item = Number<'_>> + Clone {
-        let (qualifier, name) = match self {
-            Self::Connected => ("additional_connected", "additional connected number"),
-            _ => ("additional_calling", "additional calling number"),
+        let name = match (is_own, self) {
+            (false, _) => "generic number of another qualifier",
+            (true, Self::Connected) => "additional connected number",
+            (true, _) => "additional calling number",
         };
-        let name = if is_own { name } else { "generic number of another qualifier" };
         let entries = fields.list(GENERIC).iter().filter_map(Value::as_group);
         entries
-            .filter(move |entry| (entry.name("qualifier") == Some(qualifier)) == is_own)
+            .filter(move |entry| (entry.name("qualifier") == Some(self.qualifier())) == is_own)
             .map(move |fields| Number { fields, name, is_main: false })
     }
 }
@@ -114,7 +136,7 @@ impl<'a> Number<'a> {
 
 /// Whether one number is the other with a country code or a prefix.
 pub(super) fn is_same_subscriber(one: &str, other: &str) -> bool {
-    let (one, other) = (one.trim_start_matches('0'), other.trim_start_matches('0'));
+    let [one, other] = [one, other].map(|all| all.trim_start_matches('0').trim_end_matches('F'));
     let is_long = one.len().min(other.len()) >= SHORTEST;
     !one.is_empty() && one == other || is_long && (one.ends_with(other) || other.ends_with(one))
 }

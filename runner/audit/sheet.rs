@@ -2,27 +2,30 @@
 
 use conform7_reports::audit::Weight;
 
+use super::Exchange;
 use super::heard::{Heard, Side};
 use super::leg::{End, Node};
 use super::tally::{Breach, Tally};
 
 pub(super) struct Sheet<'t, 'a> {
     tally: &'t mut Tally<'a>,
-    knows_exchange: bool,
+    pub exchange: Option<&'a Exchange<'a>>,
     /// Each with its frames, of which the first is the offending message's.
     breaches: Vec<(Breach<'a>, Vec<u64>)>,
     /// While it is set, failures are inconclusive, for this reason.
     pub doubt: Option<&'static str>,
+    /// While it is set, the legs that are compared have only their called number in common.
+    pub is_unconfirmed: bool,
 }
 
 impl<'t, 'a> Sheet<'t, 'a> {
-    pub fn new(tally: &'t mut Tally<'a>, knows_exchange: bool) -> Self {
-        Self { tally, knows_exchange, breaches: Vec::new(), doubt: None }
+    pub fn new(tally: &'t mut Tally<'a>, exchange: Option<&'a Exchange<'a>>) -> Self {
+        Self { tally, exchange, breaches: Vec::new(), doubt: None, is_unconfirmed: false }
     }
 
     /// With a PIXIT the verdict is on its exchange, and what others do is only observed.
     pub fn is_neighbour(&self, end: End) -> bool {
-        self.knows_exchange && end.node != Node::Exchange
+        self.exchange.is_some() && end.node != Node::Exchange
     }
 
     /// The capture gives an occasion to judge the requirement.
@@ -59,6 +62,7 @@ impl<'t, 'a> Sheet<'t, 'a> {
             breach.weight = Weight::Inconclusive;
             breach.text = format!("{}, but {doubt}", breach.text);
         }
+        breach.rests_on_pairing &= self.is_unconfirmed && breach.weight == Weight::Fail;
         let frames: Vec<_> = [heard.seen.frame].into_iter().chain(heard.supplement).collect();
         let rank = |breach: &Breach| (breach.weight, !breach.privacy);
         let same = self.breaches.iter_mut().find(|(other, at)| {

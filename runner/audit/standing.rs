@@ -10,7 +10,7 @@ use conform7_wire::isup;
 
 use super::Exchange;
 use super::calls::MOST_MESSAGES;
-use super::exchange::Role;
+use super::leg::SKEW;
 use super::tally::Tally;
 
 /// Of the examples that a warning gives.
@@ -55,12 +55,24 @@ pub(super) struct Standing {
     pub cut: Gap<u64>,
     pub strange_neighbours: Gap<u32>,
     pub unclaimed: Gap<&'static str>,
+    /// Legs of the exchange without their IAM, or with one direction only.
+    pub incomplete: Gap<u64>,
+    /// Legs that brought the exchange a restricted number and got through, to no leg of the capture.
+    pub vanished: Gap<u64>,
+    /// Legs in the international network on a national trunk of the PIXIT.
+    pub misdescribed: Gap<u64>,
+    /// Restricted numbers in the international network, with no PICS to say whether they may be.
+    pub restricted_abroad: Gap<u64>,
+    backward: Gap<u64>,
 }
 
 impl Standing {
     pub fn count(&mut self, signal: &Signal) {
         if self.messages == 0 {
             self.first = signal.at;
+        }
+        if self.latest.saturating_sub(signal.at) > SKEW {
+            self.backward.add(signal.frame);
         }
         self.messages += 1;
         self.calls += u64::from(isup::name(signal.octets) == Some("IAM"));
@@ -75,7 +87,9 @@ impl Standing {
         catalogue: &[Requirement],
     ) -> Audit {
         let (numbers_shown, requirements) = (tally.show_numbers, tally.requirements(catalogue));
-        let findings = tally.findings(reading.lost > 0);
+        let missing = reading.lost + self.incomplete.0 + self.backward.0;
+        let strays = missing + self.pairing.unpaired + self.pairing.uncertain;
+        let findings = tally.findings(missing > 0, strays);
         let gaps = self.gaps(exchange);
         let worst = findings.first().filter(|finding| finding.weight != Weight::Observation);
         let is_idle = requirements.iter().all(|requirement| requirement.occasions == 0);
@@ -90,6 +104,10 @@ impl Standing {
         let copies = (self.copies > 0).then(|| {
             format!("messages that were seen at a second place, and judged once: {}", self.copies)
         });
+        let abroad = self.restricted_abroad.told(
+            "restricted numbers that cross a border, whose agreement only --pics and --pixit can judge",
+            "as in frame",
+        );
         Audit {
             format: FORMAT,
             tool_version: env!("CARGO_PKG_VERSION").into(),
@@ -109,7 +127,13 @@ impl Standing {
             calls: self.calls,
             pairing: exchange.map(|_| self.pairing),
             skipped: reading.skipped.into_iter().map(|(why, count)| (why.into(), count)).collect(),
-            warnings: reading.warnings.into_iter().chain(gaps).chain(copies).collect(),
+            warnings: reading
+                .warnings
+                .into_iter()
+                .chain(gaps)
+                .chain(abroad)
+                .chain(copies)
+                .collect(),
             findings,
             requirements,
         }
@@ -118,13 +142,12 @@ impl Standing {
     /// What keeps the audit from a pass, though no requirement is at stake.
     fn gaps(&self, exchange: Option<&Exchange>) -> Vec<String> {
         let of_exchange = exchange.filter(|_| self.messages > 0).and_then(|exchange| {
-            let relays = Role::ALL.iter().any(|role| exchange.claims(role.item()));
             if !self.has_met_exchange {
                 Some(
                     "no call is on a trunk of the PIXIT; check its point codes against the capture",
                 )
             } else {
-                (relays && !exchange.originates && self.pairing.paired == 0).then_some(
+                (exchange.relays && self.pairing.paired == 0).then_some(
                     "no call could be followed through the exchange; capture both sides of it",
                 )
             }
@@ -135,6 +158,16 @@ impl Standing {
             self.strange_neighbours
                 .told("calls of the exchange on trunks that the PIXIT lacks", "with point code"),
             self.unclaimed.told("calls in a role that the PICS does not claim", "as"),
+            self.misdescribed.told(
+                "calls in the international network on a trunk that the PIXIT has as national",
+                "as in frame",
+            ),
+            self.incomplete.told("calls whose IAM or one direction is not in the capture", "as from frame"),
+            self.vanished.told(
+                "calls with a restricted number that got through, but leave on no link of the capture",
+                "as in frame",
+            ),
+            self.backward.told("steps back in time, which reordercap removes", "as at frame"),
             self.undecodable.told("messages that cannot be decoded", "as in frame"),
             self.cut.told(&cut, "as from frame"),
         ];

@@ -11,6 +11,7 @@ use jiff::Timestamp;
 use super::heard::Side;
 use super::leg::{Leg, Seen};
 
+pub(super) const UNCERTAIN: &str = "the two legs may not be of one call";
 const MOST_FRAMES: usize = 1000;
 /// Of one finding, and of all.
 const MOST_EXAMPLES: (usize, usize) = (3, 600);
@@ -28,16 +29,27 @@ pub(super) struct Breach<'a> {
     pub sender: Option<u32>,
     /// Whether it is a message that is missing, which a capture with gaps cannot show.
     pub is_absence: bool,
+    /// Whether it would be none if the two legs were of different calls.
+    pub rests_on_pairing: bool,
 }
 
 impl<'a> Breach<'a> {
     pub fn new(requirement: &'a str, text: impl Into<String>) -> Self {
         let (weight, text) = (Weight::Fail, text.into());
-        Self { requirement, weight, privacy: false, text, sender: None, is_absence: false }
+        Self {
+            requirement,
+            weight,
+            privacy: false,
+            text,
+            sender: None,
+            is_absence: false,
+            rests_on_pairing: true,
+        }
     }
 
+    /// The withheld digits themselves were found.
     pub fn leak(requirement: &'a str, text: impl Into<String>) -> Self {
-        Self { privacy: true, ..Self::new(requirement, text) }
+        Self { privacy: true, rests_on_pairing: false, ..Self::new(requirement, text) }
     }
 
     /// `sender` owed a message, and the capture holds none.
@@ -103,15 +115,20 @@ impl<'a> Tally<'a> {
         catalogue.iter().filter_map(judged).collect()
     }
 
-    pub fn findings(self, has_gaps: bool) -> Vec<Finding> {
+    /// A wrong pairing leaves a leg over, so `strays` such legs can explain as many breaches.
+    pub fn findings(self, has_gaps: bool, strays: u64) -> Vec<Finding> {
         let finding = |(breach, entry): (Breach, Entry)| {
-            let is_doubtful = has_gaps && breach.is_absence && breach.weight == Weight::Fail;
-            let doubt = if is_doubtful { ", but the capture has gaps" } else { "" };
+            let doubt = match breach.weight {
+                Weight::Fail if breach.is_absence && has_gaps => Some("the capture has gaps"),
+                Weight::Fail if breach.rests_on_pairing && entry.count <= strays => Some(UNCERTAIN),
+                _ => None,
+            };
             Finding {
                 requirement: breach.requirement.into(),
-                weight: if is_doubtful { Weight::Inconclusive } else { breach.weight },
+                weight: if doubt.is_some() { Weight::Inconclusive } else { breach.weight },
                 privacy: breach.privacy,
-                text: breach.text + doubt,
+                text: breach.text
+                    + &doubt.map(|doubt| format!(", but {doubt}")).unwrap_or_default(),
                 sender: breach.sender.unwrap_or_default(),
                 count: entry.count,
                 frames: entry.frames.into_iter().collect(),

@@ -1,18 +1,21 @@
 //! A call through the exchange: which of its legs belong together, and in which role.
 
+use std::time::Duration;
+
 use conform7_reports::audit::Weight;
 
 use super::exchange::Role;
 use super::heard::{Call, Side};
 use super::hop::{Passage, Terms};
-use super::leg::{Bond, Node};
+use super::leg::{Bond, Node, SKEW};
 use super::number::Kind;
 use super::sheet::Sheet;
 use super::standing::Standing;
-use super::tally::Breach;
+use super::tally::{Breach, UNCERTAIN};
 use super::{Exchange, cited};
 
-const UNCERTAIN: &str = "the two legs may not be of one call";
+/// An ACM comes within this time of its IAM, or the call is given up.
+const ADDRESSING: Duration = Duration::from_secs(30);
 
 pub(super) fn judge(call: Call, exchange: &Exchange, sheet: &mut Sheet, standing: &mut Standing) {
     for side in call.sides {
@@ -26,13 +29,44 @@ pub(super) fn judge(call: Call, exchange: &Exchange, sheet: &mut Sheet, standing
         };
         standing.has_met_exchange = true;
         let is_outward = calling.node == Node::Exchange;
+        note_gaps(call, side, exchange, standing);
         if trunk.international {
             border(call, side, is_outward, exchange, sheet);
         }
         if is_outward && side.leg.is_begun {
             outward(call, side, exchange, sheet, standing);
         }
-        sheet.doubt = None;
+        (sheet.doubt, sheet.is_unconfirmed) = (None, false);
+    }
+}
+
+/// What shows that the capture or the PIXIT lacks a part of the exchange's traffic.
+fn note_gaps(call: Call, side: &Side, exchange: &Exchange, standing: &mut Standing) {
+    let (leg, first) = (side.leg, &side.heard[0]);
+    let age = first.seen.at.saturating_sub(standing.first);
+    let is_incomplete = if leg.is_begun {
+        let has_stood = |at| standing.latest.saturating_sub(at) > call.patience;
+        side.going(false).next().is_none()
+            && side.going(true).any(|h| h.name == "RLC" || h.name == "REL" && has_stood(h.seen.at))
+    } else {
+        matches!(first.name, "ACM" | "CON") && age > ADDRESSING
+    };
+    if is_incomplete {
+        standing.incomplete.add(first.seen.frame);
+    }
+    let is_through = (leg.called.node == Node::Exchange && !exchange.originates) && age > SKEW;
+    if is_through
+        && leg.is_withheld
+        && leg.has_progressed
+        && leg.effects.is_empty()
+        && !leg.is_contested
+    {
+        standing.vanished.add(first.seen.frame);
+    }
+    if leg.is_international
+        && leg.trunk.is_some_and(|trunk| !trunk.international && trunk.network_indicator >= 2)
+    {
+        standing.misdescribed.add(first.seen.frame);
     }
 }
 
@@ -76,7 +110,7 @@ fn outward(
         let breach = Breach::new(cited::duties(role, Kind::Calling).restriction, text);
         sheet.add(breach.weighing(Weight::Inconclusive), iam);
     };
-    let Some((preceding, bond)) = cause.filter(|(_, bond)| *bond != Bond::Loose) else {
+    if cause.is_none_or(|(_, bond)| bond == Bond::Loose) {
         standing.pairing.unpaired += 1;
         sheet.doubt = Some(UNCERTAIN);
         passage.inspect(|passage| passage.watch_marks(sheet));
@@ -88,25 +122,18 @@ fn outward(
             );
         }
         return;
-    };
-    if bond == Bond::Certain && is_in_step(call, preceding, side) {
+    }
+    if call.is_certain(side) {
         standing.pairing.paired += 1;
     } else {
         standing.pairing.uncertain += 1;
         sheet.doubt = Some(UNCERTAIN);
         unjudged(sheet, "it is not certain which call into the exchange caused this one");
     }
+    sheet.is_unconfirmed = cause.is_some_and(|(cause, _)| !cause.leg.has_caller_of(side.leg));
     match passage {
         Some(passage) if exchange.claims(role.item()) => passage.judge(sheet),
         Some(_) => standing.unclaimed.add(role.item()),
         None => {}
     }
-}
-
-/// The legs of an answered call are released together. One that is not answered may end long
-/// before its cause, but not long after it.
-fn is_in_step(call: Call, preceding: &Side, succeeding: &Side) -> bool {
-    let outlasts = |one: &Side, other: &Side| one.end.saturating_sub(other.end) > 2 * call.patience;
-    !outlasts(succeeding, preceding)
-        && !(succeeding.leg.is_answered && outlasts(preceding, succeeding))
 }

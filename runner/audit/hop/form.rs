@@ -69,7 +69,7 @@ impl Hop<'_> {
         }
         let is_networks =
             came.is_main && matches!(came.mark(), "restricted_by_network" | "not_available");
-        if is_networks && self.way() == Way::Home && self.forward() {
+        if is_networks && self.way() == Way::Home && self.kind.is_forward() {
             let requirement =
                 if self.kind == Kind::Calling { cited::SCREENING_SET } else { self.duties.kept };
             let text = || format!("the {name} is not marked network provided");

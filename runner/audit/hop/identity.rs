@@ -79,7 +79,9 @@ impl Hop<'_> {
         let name = came.name;
         if sent.is_some_and(|sent| sent.has_digits() && !self.is_hint(sent)) {
             let text = format!("the {name} goes on with digits, where it is to be withheld");
-            return sheet.add(Breach::leak(requirement, text), went);
+            let rests_on_pairing =
+                !sent.is_some_and(|sent| is_same_subscriber(sent.digits(), came.digits()));
+            return sheet.add(Breach { rests_on_pairing, ..Breach::leak(requirement, text) }, went);
         }
         let mark = sent.map(Number::mark);
         let fault = match requirement {

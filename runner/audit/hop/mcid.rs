@@ -4,7 +4,7 @@ use super::fate::{Fate, Way};
 use super::{Hop, Passage};
 use crate::audit::cited;
 use crate::audit::exchange::Role;
-use crate::audit::heard::{Heard, IDR, IRS, is_before};
+use crate::audit::heard::{Heard, IDR, IRS, is_before, may_be_before};
 use crate::audit::number::{Kind, Number};
 use crate::audit::sheet::Sheet;
 use crate::audit::tally::Breach;
@@ -14,7 +14,9 @@ const RESPONSE: &str = "mcid_response_indicators";
 
 impl<'a> Passage<'a> {
     pub(super) fn identification(self, sheet: &mut Sheet) {
-        let is_timely = |heard: &Heard| self.succeeding.is_before_answer(heard);
+        let is_timely = |heard: &Heard| {
+            self.succeeding.is_before_answer(heard) && self.preceding.is_before_answer(heard)
+        };
         let relayed = self.preceding.named(false, IDR);
         for (came, went) in matched(self.succeeding.named(false, IDR), relayed) {
             let is_cleared = went.is_none() && self.is_cleared_on(came, cited::CALL_GOES_ON, sheet);
@@ -149,10 +151,14 @@ impl Hop<'_> {
     }
 }
 
-/// Each message that came, with the first that went after it and is no other's.
+/// Each message that came, with the first that went after it, or may have, and is no other's.
 fn matched<'a>(
     came: impl Iterator<Item = &'a Heard<'a>>,
-    mut went: impl Iterator<Item = &'a Heard<'a>>,
+    mut went: impl Iterator<Item = &'a Heard<'a>> + Clone,
 ) -> impl Iterator<Item = (&'a Heard<'a>, Option<&'a Heard<'a>>)> {
-    came.map(move |came| (came, went.find(|went| is_before(came, went))))
+    came.map(move |came| {
+        let is_later = went.clone().any(|went| is_before(came, went));
+        let follows = if is_later { is_before } else { may_be_before };
+        (came, went.find(|went| follows(came, went)))
+    })
 }

@@ -13,7 +13,8 @@ use super::cited::{self, Duties};
 use super::exchange::Role;
 use super::heard::{Call, Heard, Side, is_before};
 use super::leg::Node;
-use super::number::Kind;
+use super::marks;
+use super::number::{Kind, Number};
 use super::sheet::Sheet;
 use super::tally::Breach;
 
@@ -45,8 +46,13 @@ struct Hop<'a> {
 
 impl<'a> Passage<'a> {
     pub fn judge(self, sheet: &mut Sheet) {
+        self.watch_marks(sheet);
         if let Some((came, went)) = self.preceding.iam().zip(self.succeeding.iam()) {
-            self.hop(Kind::Calling, came).judge(Some(went), sheet);
+            // A number that the exchange asks for after it has routed the call need not go on.
+            let is_late = |heard: &Heard| heard.name == "INF" && !is_before(heard, went);
+            let is_owed = self.succeeding.going(true).any(|heard| heard.name == "INF")
+                || !self.preceding.going(true).any(|heard| heard.is_supplement && is_late(heard));
+            self.hop(Kind::Calling, came).judge(Some(went).filter(|_| is_owed), sheet);
             if came.is_whole() && went.is_whole() {
                 self.request(came, went, sheet);
                 self.diversion(came, went, sheet);
@@ -63,13 +69,11 @@ impl<'a> Passage<'a> {
         self.identification(sheet);
     }
 
-    /// Only that no restriction is lifted, for legs whose called numbers differ.
+    /// Only that no restriction is lifted, which is all that legs with different called numbers show.
     pub fn watch_marks(self, sheet: &mut Sheet) {
-        let given =
-            [(Kind::Calling, self.preceding.iam()), (Kind::Connected, self.succeeding.answer())];
-        for (kind, came) in given {
-            came.inspect(|came| self.hop(kind, came).watch_marks(sheet));
-        }
+        let duty =
+            |came: &'a Heard<'a>, secret: Number| self.hop(came.kind(), came).secrecy(secret);
+        marks::watch(self.preceding, self.succeeding, sheet, duty);
     }
 
     fn hop(self, kind: Kind, came: &'a Heard<'a>) -> Hop<'a> {
@@ -172,15 +176,10 @@ impl<'a> Passage<'a> {
 
 impl Hop<'_> {
     fn judge(&self, went: Option<&Heard>, sheet: &mut Sheet) {
-        self.watch_marks(sheet);
         self.watch_digits(went, sheet);
         if let Some(went) = went.filter(|went| self.came.is_whole() && went.is_whole()) {
             self.compare(went, sheet);
         }
-    }
-
-    fn forward(&self) -> bool {
-        self.kind != Kind::Connected
     }
 }
 

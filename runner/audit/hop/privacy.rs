@@ -6,16 +6,25 @@ use conform7_wire::{Value, digits};
 use super::fate::Fate;
 use super::{Hop, Terms};
 use crate::audit::cited;
-use crate::audit::heard::{Heard, Side};
-use crate::audit::number::{Kind, Number, is_same_subscriber};
+use crate::audit::heard::{Heard, Side, may_be_before};
+use crate::audit::number::{Kind, Number};
 use crate::audit::sheet::Sheet;
 use crate::audit::tally::Breach;
 use crate::engine::holds_digits;
 
 /// In a million calls, fewer digits would stand somewhere by chance.
 const SHORTEST: usize = 8;
-/// A user may call their own number.
-const ADDRESS: [&str; 2] = ["called_party_number", "subsequent_number"];
+/// Where a number stands that was dialled, which a user's own may be.
+const DIALLED: [&str; 8] = [
+    "called_party_number",
+    "subsequent_number",
+    "original_called_number",
+    "redirecting_number",
+    "redirection_number",
+    "called_in_number",
+    "original_called_in_number",
+    "called_directory_number",
+];
 
 impl Terms<'_> {
     /// The numbers that the exchange sent on an international leg, by their own marks.
@@ -27,12 +36,8 @@ impl Terms<'_> {
         is_paired: bool,
         sheet: &mut Sheet,
     ) {
-        for heard in side.going(forward).filter(|heard| !heard.is_supplement) {
-            let kind = match (forward, heard.name) {
-                (true, "IRS") => Kind::Response,
-                (true, _) => Kind::Calling,
-                (false, _) => Kind::Connected,
-            };
+        for heard in side.joined(forward) {
+            let kind = heard.kind();
             for number in kind.numbers(heard.fields()) {
                 let Some(requirement) = self.ban(kind, number) else { continue };
                 let (name, mark) = (number.name, number.mark().replace('_', " "));
@@ -55,61 +60,63 @@ impl Terms<'_> {
 }
 
 impl<'a> Hop<'a> {
-    /// No number of the identity may show the digits of a restricted one without the restriction.
-    pub(super) fn watch_marks(&self, sheet: &mut Sheet) {
-        for secret in self.kind.numbers(self.came.fields()).filter(|number| number.is_secret()) {
-            let shows = |number: Number| {
-                !number.is_secret() && is_same_subscriber(number.digits(), secret.digits())
-            };
-            if self.given().flat_map(|heard| self.kind.numbers(heard.fields())).any(shows) {
-                continue;
-            }
-            let requirement = match self.fate(secret) {
-                Fate::Barred(requirement) => requirement,
-                _ => self.restriction(secret),
-            };
-            for heard in self.sent().filter(|heard| self.kind.numbers(heard.fields()).any(shows)) {
-                let text =
-                    format!("the restricted {} goes on without its restriction", secret.name);
-                sheet.add(Breach::leak(requirement, text), heard);
-            }
+    /// The requirement that a restricted number breaks if it is shown.
+    pub(super) fn secrecy(&self, secret: Number) -> &'static str {
+        match self.fate(secret) {
+            Fate::Barred(requirement) => requirement,
+            _ => self.restriction(secret),
         }
     }
 
-    /// The digits of a barred number may stand nowhere. In `went`, the identity is judged apart.
+    /// The digits of a barred number may stand nowhere, and those of a restricted one should not be
+    /// copied to where they have no mark. In `went`, the identity is judged apart.
     pub(super) fn watch_digits(&self, went: Option<&Heard>, sheet: &mut Sheet) {
         let exchange = self.terms.exchange;
         let is_for_mcid = exchange.claims("outgoing_gateway.passes_restricted_number_for_mcid");
         for number in self.kind.numbers(self.came.fields()) {
-            let Fate::Barred(requirement) = self.fate(number) else { continue };
-            sheet.occasion(requirement);
+            let is_barred = matches!(self.fate(number), Fate::Barred(_));
+            if !is_barred && !number.is_secret() {
+                continue;
+            }
+            let requirement = self.secrecy(number);
+            if is_barred {
+                sheet.occasion(requirement);
+            }
             let wanted = number.significant(exchange.country_code());
             if wanted.len() < SHORTEST {
                 continue;
             }
-            let since = |heard: &&Heard| heard.seen.frame >= self.came.seen.frame;
-            for heard in self.sent().filter(since) {
-                if heard.name == "IRS" && self.kind == Kind::Calling && is_for_mcid {
-                    continue;
-                }
+            let preceding = if self.kind.is_forward() { self.inward } else { self.outward };
+            let is_dialled = preceding.leg.called_digits.contains(wanted);
+            for heard in self.sent().filter(|heard| may_be_before(self.came, heard)) {
+                let is_served = heard.name == "IRS" && self.kind == Kind::Calling && is_for_mcid;
                 let leak = |place: &str| {
                     let text =
                         format!("the digits of the withheld {} go on in {place}", number.name);
                     Breach::leak(requirement, text)
                 };
-                if !heard.is_decoded && digits::find(&heard.seen.octets, wanted).is_some() {
+                if is_barred
+                    && !heard.is_decoded
+                    && digits::find(&heard.seen.octets, wanted).is_some()
+                {
                     sheet.add(leak("a message that cannot be decoded"), heard);
                 }
                 let is_compared =
                     went.is_some_and(|went| went.seen.frame == heard.seen.frame && went.is_whole());
-                for (name, value) in
-                    heard.fields().iter().filter(|(name, _)| !ADDRESS.contains(name))
-                {
+                let is_searched = |name: &&str| !(is_dialled && DIALLED.contains(name));
+                for (name, value) in heard.fields().iter().filter(|(name, _)| is_searched(name)) {
                     let place = || format!("`{name}` of the {}", heard.name);
-                    if !holds_digits(value, wanted) || self.is_lawful(name, wanted) {
+                    if !holds_digits(value, wanted) {
                         continue;
                     }
-                    if self.came_in(name, wanted) {
+                    if !is_barred || is_served {
+                        if self.is_unmarked(name, value, wanted) && !self.came_in(name, wanted) {
+                            let breach = leak(&format!("{}, with no restriction", place()));
+                            sheet.add(breach.weighing(Weight::Inconclusive), heard);
+                        }
+                    } else if self.is_lawful(name, wanted) {
+                        continue;
+                    } else if self.came_in(name, wanted) {
                         let breach = leak(&format!("{}, as they came", place()));
                         sheet.add(breach.weighing(Weight::Observation), heard);
                     } else if !(is_compared && number.is_main && name == self.kind.parameter()) {
@@ -117,6 +124,21 @@ impl<'a> Hop<'a> {
                     }
                 }
             }
+        }
+    }
+
+    /// Whether the digits stand without a restriction, other than in the identity, whose marks are
+    /// judged apart.
+    fn is_unmarked(&self, parameter: &str, value: &Value, wanted: &str) -> bool {
+        match value {
+            Value::List(all) => all.iter().any(|one| self.is_unmarked(parameter, one, wanted)),
+            Value::Group(fields) => {
+                let number = Number { fields, name: "", is_main: false };
+                let is_own = parameter == self.kind.parameter()
+                    || fields.name("qualifier") == Some(self.kind.qualifier());
+                !is_own && !number.is_secret() && holds_digits(value, wanted)
+            }
+            _ => holds_digits(value, wanted),
         }
     }
 
@@ -149,10 +171,10 @@ impl<'a> Hop<'a> {
     }
 
     fn given(&self) -> impl Iterator<Item = &'a Heard<'a>> {
-        self.inward.going(self.forward()).filter(|heard| !heard.is_supplement)
+        self.inward.joined(self.kind.is_forward())
     }
 
     fn sent(&self) -> impl Iterator<Item = &'a Heard<'a>> {
-        self.outward.going(self.forward()).filter(|heard| !heard.is_supplement)
+        self.outward.joined(self.kind.is_forward())
     }
 }

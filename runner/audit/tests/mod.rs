@@ -1,7 +1,10 @@
 //! The audit against the stub, and against calls that are written out.
 
 mod calls;
+mod gaps;
+mod leaks;
 mod stub;
+mod written;
 
 use conform7_capture::{Reading, Signal};
 use conform7_reports::audit::Audit;
@@ -28,7 +31,7 @@ fn audit<'a>(
 fn every_cited_requirement_is_in_the_catalogue() {
     let Rulebook { requirements, rules } = rulebook();
     let of_rules = rules.iter().map(|rule| &rule.requirement[..]);
-    for id in of_rules.chain(cited::OF_LINK).chain(cited::of_exchange()) {
+    for id in of_rules.chain(cited::of_link()).chain(cited::of_exchange()) {
         assert!(requirements.iter().any(|requirement| requirement.id == id), "{id}");
     }
 }
