@@ -65,14 +65,14 @@ fn undecodable(heard: &Heard, sheet: &mut Sheet, standing: &mut Standing) {
 }
 
 fn apply<'a>(rule: &'a Rule, call: Call, side: &Side, heard: &Heard, sheet: &mut Sheet<'_, 'a>) {
-    let applies = |heard: &Heard| rule.when.as_ref().is_none_or(|when| fits(when, &heard.contents));
+    let applies = |heard: &Heard| fits(rule.when(), &heard.contents);
     let follows =
         |after| side.iam().is_some_and(|iam| iam.is_whole() && fits(after, &iam.contents));
     if !applies(heard) || !rule.after.as_ref().is_none_or(follows) {
         return;
     }
     sheet.occasion(&rule.requirement);
-    if fits(&rule.holds, &heard.contents) {
+    if fits(rule.holds(), &heard.contents) {
         return;
     }
     // A node that passes on what it was given is not the one at fault.
@@ -83,7 +83,7 @@ fn apply<'a>(rule: &'a Rule, call: Call, side: &Side, heard: &Heard, sheet: &mut
     let mut given = call.sources(side, forward).flat_map(|source| source.going(forward));
     if given.any(|other| {
         (is_alike(&other) && other.is_decoded && may_be_before(other, heard))
-            && (applies(other) && !fits(&rule.holds, &other.contents))
+            && (applies(other) && !fits(rule.holds(), &other.contents))
     }) {
         return;
     }

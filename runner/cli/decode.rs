@@ -3,10 +3,10 @@
 use std::io::{BufRead, Read};
 
 use conform7_wire::q931::{self, Reference};
-use conform7_wire::{DecodeError, Message, Value, isup};
+use conform7_wire::{DecodeError, isup};
 
 use super::arguments::{Decode, Protocol};
-use super::layers::{self, Layer};
+use super::layers::{self, Layer, describe};
 use super::{CLEAN, Exit, FAILED, output};
 use crate::decoded;
 use crate::input::Diagnostics;
@@ -93,18 +93,4 @@ fn call(Reference { length, value, from_destination }: Reference) -> String {
         (_, 0) => format!("global call reference, from its {side}"),
         _ => format!("call reference {value}, from its {side}"),
     }
-}
-
-/// YAML, with the names that a purpose uses.
-pub(super) fn describe(call: &str, message: &Message, remarks: &[String]) -> String {
-    let mut out = format!("{}:  # {call}\n", message.name);
-    for (name, value) in message.fields.iter() {
-        out += &match value {
-            Value::List(entries) => {
-                entries.iter().fold(format!("  {name}:\n"), |out, e| format!("{out}    - {e}\n"))
-            }
-            value => format!("  {name}: {value}\n"),
-        };
-    }
-    remarks.iter().fold(out, |out, remark| format!("{out}  # {remark}\n"))
 }

@@ -7,7 +7,6 @@ use conform7_wire::tcap::{Dialogue, Tcap};
 use conform7_wire::{DecodeError, Fields, Message, Value};
 use serde_json::json;
 
-use super::decode::describe;
 use crate::decoded;
 
 /// The key of the one layer that may stand several times in another.
@@ -190,4 +189,18 @@ fn portion(dialogue: Dialogue) -> Fields {
         fields.set("information", information);
     }
     fields
+}
+
+/// YAML, with the names that a purpose uses.
+pub(super) fn describe(call: &str, message: &Message, remarks: &[String]) -> String {
+    let mut out = format!("{}:  # {call}\n", message.name);
+    for (name, value) in message.fields.iter() {
+        out += &match value {
+            Value::List(entries) => {
+                entries.iter().fold(format!("  {name}:\n"), |out, e| format!("{out}    - {e}\n"))
+            }
+            value => format!("  {name}: {value}\n"),
+        };
+    }
+    remarks.iter().fold(out, |out, remark| format!("{out}  # {remark}\n"))
 }

@@ -6,6 +6,7 @@ use conform7_stub::{Fault, faults, quirks};
 use globset::GlobBuilder;
 
 use super::arguments::{Departures, Files, Narrowing};
+use super::output;
 use crate::campaign::stub::{Behaviour, can_show};
 use crate::campaign::{Filter, Inputs};
 use crate::input::{Content, Diagnostics, Node, Source, Span, octets, same, suggest};
@@ -38,6 +39,7 @@ pub fn inputs(files: &Files, fault: Option<&Fault>) -> Result<Inputs, Diagnostic
     let suite = pixit.as_ref().or(standard.as_ref());
     let suite = suite
         .and_then(|pixit| Suite::compile(files.suite.as_deref(), &proforma, pixit, &mut errors));
+    output::complain(&errors.warnings());
     let ((pics, pixit), suite) = errors.finish(pics.zip(pixit).zip(suite))?;
     Ok(Inputs { proforma, pics, pixit, suite })
 }
@@ -46,6 +48,7 @@ pub fn inputs(files: &Files, fault: Option<&Fault>) -> Result<Inputs, Diagnostic
 pub fn exchange(files: &Files, fault: Option<&Fault>) -> Result<(Pics, Pixit), Diagnostics> {
     let mut errors = Diagnostics::default();
     let (pics, pixit) = statements(files, fault, &proforma()?, &mut errors);
+    output::complain(&errors.warnings());
     errors.finish(pics.zip(pixit))
 }
 

@@ -25,7 +25,14 @@ struct Diagnostic {
 /// All errors found so far, in the order of their places. A loader goes on after an error, and
 /// what it returns is meaningless unless this stayed empty.
 #[derive(Debug, Default)]
-pub struct Diagnostics(BTreeMap<(String, usize, String), Diagnostic>);
+pub struct Diagnostics {
+    errors: Found,
+    /// What is likely a mistake, but has a meaning.
+    warnings: Found,
+}
+
+/// By file, offset and cause.
+type Found = BTreeMap<(String, usize, String), Diagnostic>;
 
 impl Diagnostics {
     /// Records an error, once however often it recurs. Gives `None` for the caller to return.
@@ -48,10 +55,10 @@ impl Diagnostics {
         if cause.len() > LONGEST_CAUSE {
             cause = format!("{}…", &cause[..cause.floor_char_boundary(LONGEST_CAUSE)]);
         }
-        if self.0.len() < KEPT {
+        if self.errors.len() < KEPT {
             let key = (span.file().to_owned(), span.offset(), cause);
             let new = || Diagnostic { span: Some(span.clone()), remedy: remedy() };
-            self.0.entry(key).or_insert_with(new);
+            self.errors.entry(key).or_insert_with(new);
         }
         None
     }
@@ -61,10 +68,22 @@ impl Diagnostics {
         self.at::<()>(span, cause, remedy);
     }
 
+    pub fn warn(&mut self, span: &Span, cause: impl Into<String>, remedy: impl Into<String>) {
+        if self.warnings.len() < SHOWN {
+            let key = (span.file().to_owned(), span.offset(), cause.into());
+            self.warnings
+                .insert(key, Diagnostic { span: Some(span.clone()), remedy: remedy.into() });
+        }
+    }
+
+    pub fn warnings(&self) -> String {
+        drawn("warning", &self.warnings)
+    }
+
     /// Records an error that has no place in a file.
     pub fn general<T>(&mut self, cause: impl Into<String>, remedy: impl Into<String>) -> Option<T> {
         let key = (String::new(), 0, cause.into());
-        self.0.insert(key, Diagnostic { span: None, remedy: remedy.into() });
+        self.errors.insert(key, Diagnostic { span: None, remedy: remedy.into() });
         None
     }
 
@@ -99,11 +118,12 @@ impl Diagnostics {
 
     /// Records the errors of `later`, as if they had been found after these.
     pub fn absorb(&mut self, later: Self) {
-        self.0.extend(later.0);
+        self.errors.extend(later.errors);
+        self.warnings.extend(later.warnings);
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.errors.is_empty()
     }
 
     /// Gives `value` only if it is there and nothing went wrong.
@@ -116,25 +136,27 @@ impl Diagnostics {
             let place = error.span.as_ref().map(Span::excerpt);
             json!({ "cause": cause, "remedy": error.remedy, "place": place })
         };
-        self.0.iter().take(SHOWN).map(entry).collect()
+        self.errors.iter().take(SHOWN).map(entry).collect()
     }
 }
 
 impl fmt::Display for Diagnostics {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for ((_, _, cause), error) in self.0.iter().take(SHOWN) {
-            writeln!(f, "error: {cause}")?;
-            if let Some(span) = &error.span {
-                f.write_str(&span.excerpt().draw(""))?;
-            }
-            writeln!(f, "  help: {}", error.remedy)?;
-        }
-        match self.0.len().saturating_sub(SHOWN) {
+        f.write_str(&drawn("error", &self.errors))?;
+        match self.errors.len().saturating_sub(SHOWN) {
             0 => Ok(()),
-            more if self.0.len() >= KEPT => writeln!(f, "and at least {more} more errors"),
+            more if self.errors.len() >= KEPT => writeln!(f, "and at least {more} more errors"),
             more => writeln!(f, "and {more} more errors"),
         }
     }
+}
+
+fn drawn(label: &str, found: &Found) -> String {
+    let each = found.iter().take(SHOWN).map(|((_, _, cause), Diagnostic { span, remedy })| {
+        let place = span.as_ref().map(|span| span.excerpt().draw("")).unwrap_or_default();
+        format!("{label}: {cause}\n{place}  help: {remedy}\n")
+    });
+    each.collect()
 }
 
 /// Every result, if none is missing. Keeps going after an error, so that all are reported.

@@ -18,7 +18,7 @@ const SET_ASIDE: [&str; 8] = ["~", "#", ".bak", ".orig", ".old", ".rej", ".off",
 const GLANCE: u64 = 16 << 10;
 
 /// The paths of the YAML files under `dir`, sorted. A file of another name whose first key is among
-/// `keys` is an error, as it would be left out unnoticed.
+/// `keys` gets a warning, as it would be left out unnoticed.
 pub fn yaml_files(dir: &Path, keys: &[&str], errors: &mut Diagnostics) -> io::Result<Vec<PathBuf>> {
     let mut walk = Walk { keys, errors, found: Vec::new(), entries: 0, size: 0 };
     walk.folder(dir, 1)?;
@@ -73,9 +73,9 @@ impl Walk<'_> {
         if let Some(key) = first_key(&source.text)
             && self.keys.iter().any(|known| known.eq_ignore_ascii_case(&source.text[key.clone()]))
         {
-            self.errors.add(
+            self.errors.warn(
                 &Span::new(&source, key),
-                "this seems to be a part of the suite, but its name does not end in .yaml",
+                "this seems to be a part of the suite, but is left out: its name does not end in .yaml",
                 "rename it to end in `.yaml`, or in `.off` to leave it out",
             );
         }

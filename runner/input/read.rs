@@ -62,10 +62,11 @@ impl<'a> Table<'a> {
     pub fn facts(&self, key: &str, errors: &mut Diagnostics) -> BTreeMap<String, String> {
         let given = self.entries(key, errors).iter().filter(|(_, value)| !value.is_empty());
         let fact = |(key, value): &(Node, Node)| {
-            let key = FACTS.into_iter().find(|known| key.is(known)).unwrap_or(key.key());
+            let is_free = |known: &&str| given.clone().all(|(other, _)| other.key() != *known);
+            let key = key.among(&FACTS).filter(is_free).unwrap_or(key.key());
             Some((key.into(), errors.text(value)?.trim().into()))
         };
-        given.filter_map(fact).collect()
+        given.clone().filter_map(fact).collect()
     }
 
     /// Refuses a file whose format this version does not know.
@@ -108,9 +109,14 @@ impl Diagnostics {
 
     /// A mapping that may hold only `keys`. `what` names it in errors, as in "a trunk".
     pub fn table<'a>(&mut self, node: &'a Node, what: &'a str, keys: &[&str]) -> Option<Table<'a>> {
-        for (key, _) in self.map(node)?.iter().filter(|(key, _)| key.among(keys).is_none()) {
-            let cause = format!("unknown key `{}` in {what}", key.key());
-            self.misspelt::<()>(&key.span, cause, key.key(), keys.iter().copied());
+        let entries = self.map(node)?;
+        for (key, _) in entries.iter().filter(|(key, _)| !keys.contains(&key.key())) {
+            if key.among(keys).is_none() {
+                let cause = format!("unknown key `{}` in {what}", key.key());
+                self.misspelt::<()>(&key.span, cause, key.key(), keys.iter().copied());
+            } else if entries.iter().filter(|(other, _)| other.is(key.key())).count() > 1 {
+                self.add(&key.span, format!("`{}` stands twice", key.key()), "keep one of them");
+            }
         }
         Some(Table { node, what })
     }

@@ -1,35 +1,34 @@
-//! YAML as a tree of spanned text. No scalar is typed here, so `0301234` stays what it says.
+//! Builds the tree of a YAML file from its parser's events.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use granit_parser::{Event, Parser, ScalarStyle, ScanError};
 
-use super::{Diagnostics, Source, Span, pasted, plain};
+use super::{Content, Diagnostics, Node, Source, Span, pasted};
 
 const DEEPEST: usize = 64;
 /// The most nodes that a file may stand for once its aliases are written out.
 const LARGEST: usize = 2_000_000;
-/// A text counts as one more node for so many octets.
-const OCTETS_A_NODE: usize = 64;
 /// Up to this many keys are compared with each other, and more are hashed.
 const FEW_KEYS: usize = 24;
-
-#[derive(Debug, Clone)]
-pub struct Node {
-    pub span: Span,
-    pub content: Content,
-}
-
-#[derive(Debug, Clone)]
-pub enum Content {
-    /// Nothing was written.
-    Empty,
-    Text(Arc<str>),
-    List(Arc<[Node]>),
-    /// The keys are text, and all differ in more than letter case.
-    Map(Arc<[(Node, Node)]>),
-}
+/// The keys under which a user chooses the names; under the first two, on two levels.
+const OWN_NAMES: [&str; 14] = [
+    "for_each",
+    "table",
+    "parameters",
+    "with",
+    "variables",
+    "links",
+    "trunks",
+    "lines",
+    "bss",
+    "subscribers",
+    "peers",
+    "implementation",
+    "laboratory",
+    "client",
+];
 
 impl Node {
     /// Parses a file of one document.
@@ -65,87 +64,6 @@ impl Node {
                 .unwrap_or_else(|| Self { span: Span::new(source, 0..0), content: Content::Empty }),
         )
     }
-
-    pub fn text(span: &Span, text: &str) -> Self {
-        Self { span: span.clone(), content: Content::Text(text.into()) }
-    }
-
-    pub fn as_text(&self) -> Option<&str> {
-        match &self.content {
-            Content::Text(text) => Some(text),
-            _ => None,
-        }
-    }
-
-    /// The text of a key.
-    pub fn key(&self) -> &str {
-        self.as_text().unwrap_or_default()
-    }
-
-    /// Whether it is this word, in any letter case.
-    #[inline]
-    pub fn is(&self, word: &str) -> bool {
-        let text = self.as_text().filter(|text| text.len() == word.len());
-        text.is_some_and(|text| text.eq_ignore_ascii_case(word))
-    }
-
-    /// The one of `words` that it is.
-    pub fn among<'w>(&self, words: &[&'w str]) -> Option<&'w str> {
-        words.iter().copied().find(|word| self.is(word))
-    }
-
-    /// What it counts for in the limits, without what it holds.
-    pub fn weight(&self) -> usize {
-        1 + self.key().len() / OCTETS_A_NODE
-    }
-
-    /// The items of a list; anything else is a list of itself, and nothing is an empty one.
-    pub fn items(&self) -> &[Self] {
-        match &self.content {
-            Content::Empty => &[],
-            Content::List(items) => items,
-            _ => std::slice::from_ref(self),
-        }
-    }
-
-    /// As [`Self::items`], with a text split at its commas, which is how `--set` gives a list.
-    pub fn parts(&self) -> impl Iterator<Item = Self> {
-        self.items().iter().flat_map(|item| {
-            let texts = item.as_text().into_iter().flat_map(|text| text.split(','));
-            let other = item.as_text().is_none().then(|| item.clone());
-            texts.map(|text| Self::text(&item.span, &plain(text))).chain(other)
-        })
-    }
-
-    /// The entries of a mapping; none for anything else.
-    pub fn entries(&self) -> &[(Self, Self)] {
-        match &self.content {
-            Content::Map(entries) => entries,
-            _ => &[],
-        }
-    }
-
-    pub fn get(&self, name: &str) -> Option<&Self> {
-        self.entries().iter().find(|(key, _)| key.is(name)).map(|(_, value)| value)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        matches!(self.content, Content::Empty)
-    }
-
-    /// A copy with `value` at the end of `path`. An empty value removes the key.
-    pub fn overridden(&self, path: &[&str], value: &Self) -> Self {
-        let Some((first, rest)) = path.split_first() else { return value.clone() };
-        let blank = Self { span: value.span.clone(), content: Content::Empty };
-        let inner = self.get(first).unwrap_or(&blank).overridden(rest, value);
-        let mut entries = self.entries().to_vec();
-        match entries.iter().position(|(key, _)| key.is(first)) {
-            Some(index) if inner.is_empty() => drop(entries.remove(index)),
-            Some(index) => entries[index].1 = inner,
-            None => entries.push((Self::text(&value.span, first), inner)),
-        }
-        Self { span: self.span.clone(), content: Content::Map(entries.into()) }
-    }
 }
 
 /// How big and how deep a node is once its aliases are written out.
@@ -166,23 +84,26 @@ struct Open {
 /// The entries of a mapping, each under a key of its own.
 struct Entries {
     all: Vec<(Node, Node)>,
-    /// The keys in lower case, once there are more than a few.
+    /// Whether letter case tells keys apart.
+    is_exact: bool,
+    /// The keys as they are compared, once there are more than a few.
     hashed: HashSet<String>,
 }
 
 impl Entries {
-    fn for_keys(count: usize) -> Self {
-        Self { all: Vec::with_capacity(count), hashed: HashSet::new() }
-    }
-
     /// Adds the entry, and says so, unless its key is taken.
     fn add(&mut self, key: &Node, value: &Node) -> bool {
-        let folded = |key: &Node| key.key().to_ascii_lowercase();
+        let is_exact = self.is_exact;
+        let compared =
+            |key: &Node| if is_exact { key.key().into() } else { key.key().to_ascii_lowercase() };
         let is_new = if self.all.len() < FEW_KEYS {
-            !self.all.iter().any(|(taken, _)| taken.is(key.key()))
+            !self
+                .all
+                .iter()
+                .any(|(taken, _)| taken.is(key.key()) && (!is_exact || taken.key() == key.key()))
         } else {
-            self.hashed.extend(self.all[self.hashed.len()..].iter().map(|(key, _)| folded(key)));
-            self.hashed.insert(folded(key))
+            self.hashed.extend(self.all[self.hashed.len()..].iter().map(|(key, _)| compared(key)));
+            self.hashed.insert(compared(key))
         };
         self.all.extend(is_new.then(|| (key.clone(), value.clone())));
         is_new
@@ -293,9 +214,20 @@ impl Builder<'_> {
         Some(())
     }
 
+    /// Whether the keys of the mapping that has just ended are names that the user chooses.
+    fn holds_own_names(&self) -> bool {
+        let mut owners = self.open.iter().rev().map(|open| open.children.last());
+        let mut is_under =
+            |keys: &[&str]| owners.next().flatten().is_some_and(|key| key.among(keys).is_some());
+        is_under(&OWN_NAMES) || is_under(&OWN_NAMES[..2])
+    }
+
     /// Pairs keys with values. What `<<` merges in yields to the mapping's own keys.
     fn mapping(&mut self, children: &[Node]) -> Content {
-        let mut entries = Entries::for_keys(children.len() / 2);
+        let has_capital = |[key, _]: &[Node; 2]| key.key().bytes().any(|b| b.is_ascii_uppercase());
+        let is_exact = children.as_chunks().0.iter().any(has_capital) && self.holds_own_names();
+        let all = Vec::with_capacity(children.len() / 2);
+        let mut entries = Entries { all, is_exact, hashed: HashSet::new() };
         let mut merged = None;
         for [key, value] in children.as_chunks().0 {
             let is_new = match key.as_text() {
@@ -307,7 +239,7 @@ impl Builder<'_> {
                 Some(_) => entries.add(key, value),
             };
             if !is_new {
-                let remedy = "keep one of them; letter case does not tell keys apart";
+                let remedy = "keep one of them; letter case does not tell these keys apart";
                 self.errors.add(&key.span, format!("`{}` stands twice", key.key()), remedy);
             }
         }

@@ -93,8 +93,15 @@ impl Values {
             let text = errors.text(value).unwrap_or_default();
             values.variables.insert(name.key().into());
             values.all.entry(name.key().into()).or_insert_with(|| text.into());
-            if name.among(&names).is_some() {
-                errors.add(&name.span, "this is a built-in value", "move it under `values:`");
+            let remedy = "move it under `values:`";
+            if names.contains(&name.key()) {
+                errors.add(&name.span, "this is a built-in value", remedy);
+            } else if name.among(&names).is_some() {
+                errors.warn(
+                    &name.span,
+                    "this is a variable of its own, and not the built-in value",
+                    remedy,
+                );
             }
         }
         values

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::Arc;
 
 use conform7_wire::Value;
 
@@ -71,8 +72,8 @@ pub enum Pattern {
     Entries(Vec<Pattern>),
     /// No entry matches; there may be none at all.
     NoEntry(Box<Pattern>),
-    /// The second matches, if the first does.
-    Given(Box<[Pattern; 2]>),
+    /// The second matches, if the first does. All the cases that apply a rule share them.
+    Given(Arc<[Pattern; 2]>),
 }
 
 fn joined<T: fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
@@ -119,6 +120,7 @@ impl fmt::Display for Pattern {
             Self::Entry { pattern, .. } => pattern.fmt(f),
             Self::Entries(entries) => write!(f, "[{}]", joined(entries)),
             Self::NoEntry(inner) => write!(f, "{{ none: {inner} }}"),
+            Self::Given(parts) if matches!(parts[0], Self::Any) => parts[1].fmt(f),
             Self::Given(parts) => write!(f, "{} if {}", parts[1], parts[0]),
         }
     }

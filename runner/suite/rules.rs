@@ -1,6 +1,7 @@
 //! Rules: what one ISUP message must hold. Purposes apply them by name, and the audit to every message.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use conform7_reports::Requirement;
 use conform7_wire::dictionary::{Dictionary, Field};
@@ -22,9 +23,7 @@ pub struct Rule {
     pub messages: Vec<&'static str>,
     /// What the call's IAM must have held for the rule to apply. A purpose sees to that itself.
     pub after: Option<Pattern>,
-    /// What the message must hold for the rule to apply.
-    pub when: Option<Pattern>,
-    pub holds: Pattern,
+    parts: Arc<[Pattern; 2]>,
     /// What an audit says of a message that breaks it.
     pub breach: String,
     /// Whether a breach is only recorded.
@@ -36,12 +35,18 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// What the message must hold for the rule to apply.
+    pub fn when(&self) -> &Pattern {
+        &self.parts[0]
+    }
+
+    pub fn holds(&self) -> &Pattern {
+        &self.parts[1]
+    }
+
     /// The whole rule as a condition on the message.
     pub(super) fn pattern(&self) -> Pattern {
-        match &self.when {
-            Some(when) => Pattern::Given(Box::new([when.clone(), self.holds.clone()])),
-            None => self.holds.clone(),
-        }
+        Pattern::Given(Arc::clone(&self.parts))
     }
 }
 
@@ -83,8 +88,7 @@ fn rule(node: &Node, catalogue: &[Requirement], errors: &mut Diagnostics) -> Opt
         messages: messages.iter().map(|message| message.name).collect(),
         breach: table.needed_prose("breach", errors)?,
         after: after?,
-        when: when?,
-        holds: holds?,
+        parts: Arc::new([when?.unwrap_or(Pattern::Any), holds?]),
         is_observed,
         is_private,
         weight: weight(node),

@@ -96,7 +96,7 @@ fn check_select(purpose: &Node, axes: &[Axis], errors: &mut Diagnostics) {
     let near = columns.map(|(key, _)| key).filter(is_near).filter(|key| seen.insert(key.key()));
     for key in near.take(MOST_AXES).filter(|key| !uses(purpose, key.key())) {
         let cause = format!("nothing uses `{}`", key.key());
-        errors.misspelt::<()>(&key.span, cause, key.key(), [SELECT]);
+        errors.warn(&key.span, cause, format!("did you mean `{SELECT}`?"));
     }
 }
 

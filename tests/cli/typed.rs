@@ -187,6 +187,32 @@ fn names_that_differ_in_case_alone_keep_their_own_meanings() {
 }
 
 #[test]
+fn own_names_in_one_mapping_may_differ_in_case_alone() {
+    let folder = with_purpose(Folder::new());
+    folder.write("pixit.yaml", format!("{PIXIT}variables: {{ n: 2079460777, N: 2079460888 }}"));
+    folder.edit("suite/mine.yaml", "digits: $national_number", "digits: $digits");
+    folder.edit(
+        "suite/mine.yaml",
+        "  never:",
+        "  table: { a: { digits: $n }, A: { digits: $N } }\n  never:",
+    );
+    let show = |flags| folder.run(&format!("show COLP_MINE_01 {FILES} {flags}")).exits(0);
+    show("").says("\"2079460777\"").says("\"2079460888\"");
+    show("--set variables.N=2079460999").says("\"2079460777\"").omits("2079460888");
+}
+
+#[test]
+fn a_likely_mistake_that_has_a_meaning_gets_a_warning() {
+    let folder = with_purpose(Folder::new());
+    folder.write("pixit.yaml", format!("{PIXIT}variables: {{ Foreign_Number: 1 }}"));
+    folder.edit("suite/mine.yaml", "  never:", "  table: { a: { selct: service.clir } }\n  never:");
+    (folder.run(&format!("check {FILES}")).exits(0))
+        .says("warning: this is a variable of its own")
+        .says("warning: nothing uses `selct`")
+        .says("did you mean `select`?");
+}
+
+#[test]
 fn a_no_break_space_inside_a_sentence_makes_no_syntax() {
     let folder = with_purpose(Folder::new());
     folder.edit("pics.yaml", "Example Networks", "Note:\u{a0}none");
@@ -206,7 +232,7 @@ fn what_is_ambiguous_is_refused_at_its_line() {
             ("format: 1", "```yaml\nformat: 1", 2, "not valid YAML", "backticks"),
             ("\"1632960100\"", "+44 1632 960100", 27, "has a country code", "without code"),
             ("\"2079460001\"", "+44 (0)20 7946 0001", 40, "not a number", "digits 0 to 9"),
-            ("timers:", "variables: { Foreign_Number: 1 }\ntimers:", 44, "built-in", "`values:`"),
+            ("timers:", "variables: { foreign_number: 1 }\ntimers:", 44, "built-in", "`values:`"),
         ],
     );
     mistakes(
@@ -223,13 +249,6 @@ fn what_is_ambiguous_is_refused_at_its_line() {
         "suite/mine.yaml",
         PURPOSE,
         &[
-            (
-                "  never:",
-                "  table: { a: { selct: service.clir } }\n  never:",
-                8,
-                "nothing uses",
-                "`select`",
-            ),
             (
                 "nature: national",
                 "nature: national, digits: +44 20",
@@ -268,7 +287,7 @@ fn a_suite_file_under_another_extension_is_not_left_out_unnoticed() {
         "suite/more.yaml.txt",
         utf16(&format!("\u{feff}# More\r\n{PURPOSE}"), u16::to_le_bytes),
     );
-    folder.run("check --suite suite").exits(2).says("more.yaml.txt:2:3").says("end in .yaml");
+    folder.run("check --suite suite").exits(0).says("more.yaml.txt:2:3").says("end in .yaml");
 }
 
 #[test]
