@@ -1,13 +1,19 @@
 //! Shares work out among the cores. Where no thread can be had, the caller's does it all.
 
 use std::num::NonZeroUsize;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, PoisonError, mpsc};
 use std::{panic, thread};
 
 /// More gain little, as each thread has its own state to set up.
 const MOST_THREADS: usize = 4;
 /// That of a main thread, for which the limits on nesting are made.
 const STACK: usize = 8 << 20;
+/// How many things may wait in a pipe.
+const BACKLOG: usize = 4;
+
+/// Asking reads several files.
+static CORES: LazyLock<usize> =
+    LazyLock::new(|| thread::available_parallelism().map_or(1, NonZeroUsize::get));
 
 /// The result of `work` for each job, in the order of the jobs.
 pub fn map<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Sync) -> Vec<R> {
@@ -20,8 +26,7 @@ pub fn map_with<S, J: Send, R: Send>(
     (own, fresh): (&S, impl Fn() -> S + Sync),
     work: impl Fn(&S, J) -> R + Sync,
 ) -> Vec<R> {
-    let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
-    let threads = cores.min(MOST_THREADS).min(jobs.len());
+    let threads = CORES.min(MOST_THREADS).min(jobs.len());
     let queue = Mutex::new(jobs.into_iter().enumerate());
     let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
     let drain = |state: &S| -> Vec<_> {
@@ -46,6 +51,25 @@ pub fn both<A, B: Send>(own: impl FnOnce() -> A, other: impl Fn() -> B + Sync) -
     })
 }
 
+/// Hands each thing that `make` gives out to `take`, in order, beside the making of the next.
+pub fn pipe<T: Send, R>(
+    make: impl FnOnce(&mut dyn FnMut(T)) -> R,
+    take: impl FnMut(T) + Send,
+) -> R {
+    let (sender, things) = mpsc::sync_channel(BACKLOG);
+    let take = Mutex::new(take);
+    let taker = || take.lock().unwrap_or_else(PoisonError::into_inner);
+    thread::scope(|scope| {
+        let drain = || things.into_iter().for_each(&mut *taker());
+        let Ok(thread) = builder().spawn_scoped(scope, drain) else { return make(&mut *taker()) };
+        // Sending fails only after a panic of the other thread, which joining passes on.
+        let made = make(&mut |thing| drop(sender.send(thing)));
+        drop(sender);
+        join(thread);
+        made
+    })
+}
+
 fn builder() -> thread::Builder {
     thread::Builder::new().stack_size(STACK)
 }
@@ -65,5 +89,12 @@ mod tests {
             job * factor
         });
         assert_eq!(doubled, (0..10_000).step_by(2).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn a_pipe_delivers_everything_in_order_before_it_ends() {
+        let mut taken = Vec::new();
+        pipe(|give| (0..5000).for_each(give), |thing: u32| taken.push(thing));
+        assert_eq!(taken, (0..5000).collect::<Vec<_>>());
     }
 }

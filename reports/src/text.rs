@@ -52,6 +52,16 @@ pub fn case_in_full(record: &Record, entry: &Case) -> String {
     format!("{}\n{}", case(record, entry), trace(entry))
 }
 
+/// What a terminal shows of a case that no report will hold.
+pub fn tried(record: &Record, entry: &Case) -> String {
+    if entry.verdict.is_adverse() && !entry.never_started() {
+        return case_in_full(record, entry) + "\n";
+    }
+    let (verdict, about) = (entry.verdict.label(), entry.reason.as_ref().unwrap_or(&entry.title));
+    let head = format!("{} {}  {about}{}\n", verdict.to_uppercase(), entry.id, mark(entry));
+    entry.observations.iter().fold(head, |out, seen| out + &format!("  observed: {}\n", seen.text))
+}
+
 pub(crate) fn other_attempts(case: &Case) -> String {
     case.other_attempts.iter().map(|other| format!("  also {}\n", attempt(other))).collect()
 }
@@ -135,6 +145,12 @@ pub fn summary(record: &Record) -> String {
         );
     }
     out.extend(record.baseline.iter().map(comparison));
+    out + &outcome(record)
+}
+
+/// What went wrong outside the cases, and what the run comes to.
+pub fn outcome(record: &Record) -> String {
+    let mut out = String::new();
     for problem in &record.problems {
         let is_new = record.baseline.as_ref().is_none_or(|b| b.new_problems.contains(problem));
         out += &format!("{}: {problem}\n", if is_new { "error" } else { "known" });

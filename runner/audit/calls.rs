@@ -1,10 +1,11 @@
 //! Follows each circuit from seizure to release, and gives a call out once all its legs have ended.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 use std::time::Duration;
 
 use conform7_capture::Signal;
 use conform7_wire::isup;
+use foldhash::HashMap;
 
 use super::Exchange;
 use super::leg::{End, Id, Leg, Node, Seen};
@@ -43,7 +44,7 @@ impl<'a> Calls<'a> {
     pub fn new(exchange: Option<&'a Exchange<'a>>) -> Self {
         Self {
             exchange,
-            circuits: HashMap::new(),
+            circuits: HashMap::default(),
             legs: Legs::default(),
             pairing: Pairing::default(),
             next: 0,

@@ -22,7 +22,6 @@ mod through;
 use std::time::Duration;
 
 use conform7_capture::{Reading, Signal};
-use conform7_reports::Requirement;
 use conform7_reports::audit::Audit;
 pub use exchange::Exchange;
 
@@ -30,16 +29,73 @@ use self::calls::Calls;
 use self::heard::Side;
 use self::leg::Leg;
 use self::sheet::Sheet;
-use self::standing::Standing;
+use self::standing::{Count, Period, Standing};
 use self::tally::Tally;
-use crate::suite::Rule;
+use crate::parallel;
+use crate::suite::{Rule, Rulebook};
 
 /// How long a reply may take where no PIXIT says.
 const PATIENCE: Duration = Duration::from_secs(4);
+/// So many messages of ended calls go to the judge at a time.
+const BATCH: usize = 512;
 
 pub struct Auditor<'a> {
-    calls: Calls<'a>,
-    judge: Judge<'a>,
+    pub rulebook: &'a Rulebook,
+    pub exchange: Option<&'a Exchange<'a>>,
+    pub show_numbers: bool,
+}
+
+impl Auditor<'_> {
+    /// Judges the messages that `read` gives out. What the record says of its inputs is left blank.
+    pub fn audit<E>(
+        &self,
+        read: impl FnOnce(&mut dyn FnMut(Signal)) -> Result<Reading, E>,
+    ) -> Result<Audit, E> {
+        let Self { rulebook: Rulebook { requirements, rules }, exchange, show_numbers } = *self;
+        let known = rules.iter().map(|rule| &rule.requirement[..]).chain(cited::of_link());
+        let known = known.chain(exchange.into_iter().flat_map(|_| cited::of_exchange()));
+        let tally = Tally::new(known, show_numbers);
+        let mut judge = Judge { rules, exchange, tally, standing: Standing::default() };
+        let (reading, count) = parallel::pipe(
+            |give| follow(exchange, read, give),
+            |batch: Batch| batch.iter().for_each(|(legs, time)| judge.call(legs, *time)),
+        )?;
+        Ok(judge.standing.conclude(judge.tally, (reading, count), exchange, requirements))
+    }
+}
+
+/// The legs of calls, each with how far the capture had come when it ended.
+type Batch<'a> = Vec<(Vec<Leg<'a>>, Period)>;
+
+/// Gives out the calls as they end, and at last those that are still up.
+fn follow<'a, E>(
+    exchange: Option<&'a Exchange<'a>>,
+    read: impl FnOnce(&mut dyn FnMut(Signal)) -> Result<Reading, E>,
+    give: &mut dyn FnMut(Batch<'a>),
+) -> Result<(Reading, Count), E> {
+    let (mut calls, mut count) = (Calls::new(exchange), Count::default());
+    let (mut batch, mut messages) = (Batch::new(), 0);
+    let mut gather = |calls: &mut Calls<'a>, period| {
+        while let Some(legs) = calls.ended() {
+            messages += legs.iter().map(|leg| leg.seen.len()).sum::<usize>();
+            batch.push((legs, period));
+            if messages >= BATCH {
+                give(std::mem::take(&mut batch));
+                messages = 0;
+            }
+        }
+    };
+    let reading = read(&mut |signal| {
+        count.add(&signal);
+        calls.take(signal);
+        gather(&mut calls, count.period);
+    })?;
+    while calls.end_oldest() {
+        gather(&mut calls, count.period);
+    }
+    give(batch);
+    count.copies = calls.copies;
+    Ok((reading, count))
 }
 
 struct Judge<'a> {
@@ -49,41 +105,10 @@ struct Judge<'a> {
     standing: Standing,
 }
 
-impl<'a> Auditor<'a> {
-    pub fn new(rules: &'a [Rule], exchange: Option<&'a Exchange<'a>>, show_numbers: bool) -> Self {
-        let known = rules.iter().map(|rule| &rule.requirement[..]).chain(cited::of_link());
-        let known = known.chain(exchange.into_iter().flat_map(|_| cited::of_exchange()));
-        let tally = Tally::new(known, show_numbers);
-        let judge = Judge { rules, exchange, tally, standing: Standing::default() };
-        Self { calls: Calls::new(exchange), judge }
-    }
-
-    pub fn take(&mut self, signal: Signal) {
-        self.judge.standing.count(&signal);
-        self.calls.take(signal);
-        self.judge_ended();
-    }
-
-    /// Judges the calls that are still up. What the record says of its inputs is left blank.
-    pub fn finish(mut self, reading: Reading, catalogue: &[Requirement]) -> Audit {
-        while self.calls.end_oldest() {
-            self.judge_ended();
-        }
-        let Judge { exchange, tally, mut standing, .. } = self.judge;
-        standing.copies = self.calls.copies;
-        standing.conclude(tally, reading, exchange, catalogue)
-    }
-
-    fn judge_ended(&mut self) {
-        while let Some(legs) = self.calls.ended() {
-            self.judge.call(&legs);
-        }
-    }
-}
-
 impl Judge<'_> {
-    fn call(&mut self, legs: &[Leg]) {
-        let sides: Vec<_> = legs.iter().map(|leg| Side::new(leg, self.standing.latest)).collect();
+    fn call(&mut self, legs: &[Leg], period: Period) {
+        self.standing.period = period;
+        let sides: Vec<_> = legs.iter().map(|leg| Side::new(leg, period.latest)).collect();
         let patience = self.exchange.map_or(PATIENCE, Exchange::patience);
         let call = heard::Call { sides: &sides, patience };
         let mut sheet = Sheet::new(&mut self.tally, self.exchange);

@@ -40,14 +40,41 @@ impl<T: Ord + ToString> Gap<T> {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Standing {
-    messages: u64,
-    calls: u64,
-    /// The times of the first message and of the latest.
+/// The times of the first message and of the latest.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Period {
     pub first: Duration,
     pub latest: Duration,
+}
+
+/// What is noted of each message as it is read.
+#[derive(Default)]
+pub(super) struct Count {
+    messages: u64,
+    calls: u64,
+    pub period: Period,
     pub copies: u64,
+    backward: Gap<u64>,
+}
+
+impl Count {
+    pub fn add(&mut self, signal: &Signal) {
+        if self.messages == 0 {
+            self.period.first = signal.at;
+        }
+        if self.period.latest.saturating_sub(signal.at) > SKEW {
+            self.backward.add(signal.frame);
+        }
+        self.messages += 1;
+        self.calls += u64::from(isup::name(signal.octets) == Some("IAM"));
+        self.period.latest = signal.at;
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Standing {
+    /// When the call at hand ended.
+    pub period: Period,
     pub pairing: Pairing,
     /// Whether any call was on a trunk of the PIXIT.
     pub has_met_exchange: bool,
@@ -63,46 +90,33 @@ pub(super) struct Standing {
     pub misdescribed: Gap<u64>,
     /// Restricted numbers in the international network, with no PICS to say whether they may be.
     pub restricted_abroad: Gap<u64>,
-    backward: Gap<u64>,
 }
 
 impl Standing {
-    pub fn count(&mut self, signal: &Signal) {
-        if self.messages == 0 {
-            self.first = signal.at;
-        }
-        if self.latest.saturating_sub(signal.at) > SKEW {
-            self.backward.add(signal.frame);
-        }
-        self.messages += 1;
-        self.calls += u64::from(isup::name(signal.octets) == Some("IAM"));
-        self.latest = signal.at;
-    }
-
     pub fn conclude(
         self,
         tally: Tally,
-        reading: Reading,
+        (reading, count): (Reading, Count),
         exchange: Option<&Exchange>,
         catalogue: &[Requirement],
     ) -> Audit {
         let (numbers_shown, requirements) = (tally.show_numbers, tally.requirements(catalogue));
-        let missing = reading.lost + self.incomplete.0 + self.backward.0;
+        let missing = reading.lost + self.incomplete.0 + count.backward.0;
         let strays = missing + self.pairing.unpaired + self.pairing.uncertain;
         let findings = tally.findings(missing > 0, strays);
-        let gaps = self.gaps(exchange);
+        let gaps = self.gaps(&count, exchange);
         let worst = findings.first().filter(|finding| finding.weight != Weight::Observation);
         let is_idle = requirements.iter().all(|requirement| requirement.occasions == 0);
         let reasons = [
-            (self.messages == 0).then(|| "the capture holds no ISUP".into()),
+            (count.messages == 0).then(|| "the capture holds no ISUP".into()),
             worst.map(|finding| finding.text.clone()),
             gaps.first().cloned(),
             (reading.lost > 0).then(|| "the capture has gaps that may have held ISUP".into()),
             is_idle.then(|| "no message gave the occasion to judge a requirement".into()),
         ];
         let reason = reasons.into_iter().flatten().next();
-        let copies = (self.copies > 0).then(|| {
-            format!("messages that were seen at a second place, and judged once: {}", self.copies)
+        let copies = (count.copies > 0).then(|| {
+            format!("messages that were seen at a second place, and judged once: {}", count.copies)
         });
         let abroad = self.restricted_abroad.told(
             "restricted numbers that cross a border, whose agreement only --pics and --pixit can judge",
@@ -123,8 +137,8 @@ impl Standing {
             },
             reason,
             frames: reading.frames,
-            messages: self.messages,
-            calls: self.calls,
+            messages: count.messages,
+            calls: count.calls,
             pairing: exchange.map(|_| self.pairing),
             skipped: reading.skipped.into_iter().map(|(why, count)| (why.into(), count)).collect(),
             warnings: reading
@@ -140,8 +154,8 @@ impl Standing {
     }
 
     /// What keeps the audit from a pass, though no requirement is at stake.
-    fn gaps(&self, exchange: Option<&Exchange>) -> Vec<String> {
-        let of_exchange = exchange.filter(|_| self.messages > 0).and_then(|exchange| {
+    fn gaps(&self, count: &Count, exchange: Option<&Exchange>) -> Vec<String> {
+        let of_exchange = exchange.filter(|_| count.messages > 0).and_then(|exchange| {
             if !self.has_met_exchange {
                 Some(
                     "no call is on a trunk of the PIXIT; check its point codes against the capture",
@@ -167,7 +181,7 @@ impl Standing {
                 "calls with a restricted number that got through, but leave on no link of the capture",
                 "as in frame",
             ),
-            self.backward.told("steps back in time, which reordercap removes", "as at frame"),
+            count.backward.told("steps back in time, which reordercap removes", "as at frame"),
             self.undecodable.told("messages that cannot be decoded", "as in frame"),
             self.cut.told(&cut, "as from frame"),
         ];

@@ -1,8 +1,10 @@
 //! Where the legs of the calls in progress are kept, and how they are looked up.
 
-use std::collections::hash_map::{Entry, HashMap};
+use std::collections::hash_map::Entry;
 use std::hash::Hash;
 use std::ops::{Index, IndexMut};
+
+use foldhash::HashMap;
 
 use super::leg::{Id, Leg};
 
@@ -55,7 +57,7 @@ pub(super) struct Shelf<K>(HashMap<K, Vec<Id>>);
 
 impl<K> Default for Shelf<K> {
     fn default() -> Self {
-        Self(HashMap::new())
+        Self(HashMap::default())
     }
 }
 

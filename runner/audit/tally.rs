@@ -1,11 +1,12 @@
 //! The findings of the whole capture, in a space that does not grow with it.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use conform7_link::decoded;
 use conform7_reports::Requirement;
 use conform7_reports::audit::{Example, Finding, Judged, Rung, Weight, mask};
 use conform7_wire::isup;
+use foldhash::HashMap;
 use jiff::Timestamp;
 
 use super::heard::Side;

@@ -43,9 +43,9 @@ pub(super) fn judge(call: Call, exchange: &Exchange, sheet: &mut Sheet, standing
 /// What shows that the capture or the PIXIT lacks a part of the exchange's traffic.
 fn note_gaps(call: Call, side: &Side, exchange: &Exchange, standing: &mut Standing) {
     let (leg, first) = (side.leg, &side.heard[0]);
-    let age = first.seen.at.saturating_sub(standing.first);
+    let age = first.seen.at.saturating_sub(standing.period.first);
     let is_incomplete = if leg.is_begun {
-        let has_stood = |at| standing.latest.saturating_sub(at) > call.patience;
+        let has_stood = |at| standing.period.latest.saturating_sub(at) > call.patience;
         side.going(false).next().is_none()
             && side.going(true).any(|h| h.name == "RLC" || h.name == "REL" && has_stood(h.seen.at))
     } else {
@@ -115,7 +115,9 @@ fn outward(
         sheet.doubt = Some(UNCERTAIN);
         passage.inspect(|passage| passage.watch_marks(sheet));
         // The IAM that caused one of the first may have come before the capture began.
-        if !exchange.originates && iam.seen.at.saturating_sub(standing.first) >= call.patience {
+        if !exchange.originates
+            && iam.seen.at.saturating_sub(standing.period.first) >= call.patience
+        {
             unjudged(
                 sheet,
                 "no call into the exchange has this called number, so what came is not known",

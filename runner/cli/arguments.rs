@@ -60,6 +60,9 @@ pub enum Command {
     Check(Check),
     /// Show the compiled sequence of a case as a ladder
     Show(Show),
+    /// Run one purpose or case while you write it; reads only its file, and writes no reports
+    #[command(after_help = EXIT_CODES)]
+    Try(Try),
     /// Show which purposes check each requirement
     Coverage(OfSuite),
     /// Prove the suite against the sound stub, its quirks and its faults
@@ -273,6 +276,19 @@ pub struct Show {
     pub id: String,
     #[command(flatten)]
     pub files: Files,
+}
+
+#[derive(Args)]
+pub struct Try {
+    /// A case, or a purpose to run all its cases
+    pub id: String,
+    #[command(flatten)]
+    pub files: Files,
+    #[command(flatten)]
+    pub departures: Departures,
+    /// The most cases to run at once [default: as many as the PIXIT allows]
+    #[arg(long, value_name = "N")]
+    pub jobs: Option<std::num::NonZeroUsize>,
 }
 
 #[derive(Args)]

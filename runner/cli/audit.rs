@@ -22,19 +22,25 @@ pub fn audit(arguments: &arguments::Audit) -> Exit {
     let files = Files { pics: pics.clone(), pixit: pixit.clone(), suite: None, set: set.clone() };
     let statements = pixit.as_ref().map(|_| load::exchange(&files, None)).transpose()?;
     let exchange = statements.as_ref().map(|(pics, pixit)| Exchange::new(pics, pixit));
-    let Rulebook { requirements, rules } = Rulebook::built_in()?;
+    let rulebook = &Rulebook::built_in()?;
     let unreadable = |error: &dyn std::error::Error| {
         let cause = format!("cannot read {}: {error}", capture.display());
         Diagnostics::of(cause, "give a pcap or pcapng file, gzipped or not")
     };
     let file = File::open(capture).map_err(|error| unreadable(&error))?;
+    let is_new = out.as_deref().is_some_and(|dir| !dir.exists());
     let folder = out.as_deref().map(|dir| folder(dir, arguments.force)).transpose()?;
 
-    let mut auditor = Auditor::new(&rules, exchange.as_ref(), arguments.show_numbers);
+    let auditor =
+        Auditor { rulebook, exchange: exchange.as_ref(), show_numbers: arguments.show_numbers };
     let is_wide = arguments.point_code_bits == 24;
     let options = Options { point_codes: if is_wide { Width::Bits24 } else { Width::Bits14 } };
-    let reading = conform7_capture::read_with(options, file, |signal| auditor.take(signal));
-    let reading = reading.map_err(|error| match error {
+    let audit = auditor.audit(|take| conform7_capture::read_with(options, file, take));
+    // What is not a capture leaves no empty folder behind.
+    if let (Err(_), Some(folder), true) = (&audit, &folder, is_new) {
+        let _ = fs::remove_dir(&folder.path);
+    }
+    let audit = audit.map_err(|error| match error {
         conform7_capture::Error::NotACapture { what, remedy } => {
             let cause = format!("{} is {what}, not a pcap or pcapng capture", capture.display());
             Diagnostics::of(cause, remedy)
@@ -47,7 +53,7 @@ pub fn audit(arguments: &arguments::Audit) -> Exit {
         capture: name(capture),
         pics: pics.as_deref().map(name),
         pixit: pixit.as_deref().map(name),
-        ..auditor.finish(reading, &requirements)
+        ..audit
     };
 
     if arguments.json {

@@ -13,7 +13,7 @@ use crate::input::{Content, Diagnostics, Node, Source, Span, octets, same, sugge
 use crate::pics::{self, Pics, Proforma};
 use crate::pixit::Pixit;
 use crate::profile::LIMITS;
-use crate::suite::Suite;
+use crate::suite::{Case, Suite};
 use crate::{embedded, roles};
 
 pub fn proforma() -> Result<Proforma, Diagnostics> {
@@ -23,6 +23,32 @@ pub fn proforma() -> Result<Proforma, Diagnostics> {
 }
 
 pub fn inputs(files: &Files, fault: Option<&Fault>) -> Result<Inputs, Diagnostics> {
+    gather(files, fault, None)
+}
+
+/// With only the case or the purpose `id`. Files that cannot hold it are not checked.
+pub fn part(files: &Files, fault: Option<&Fault>, id: &str) -> Result<Inputs, Diagnostics> {
+    let mut inputs = gather(files, fault, id.split('.').next())?;
+    keep_named(&mut inputs.suite.cases, id)?;
+    Ok(inputs)
+}
+
+/// Keeps the case `id`, or the cases of that purpose.
+pub fn keep_named(cases: &mut Vec<Case>, id: &str) -> Result<(), Diagnostics> {
+    let is_named = |case: &Case| same(id, &case.id) || same(id, &case.purpose.id);
+    if !cases.iter().any(is_named) {
+        let known = cases.iter().flat_map(|case| [case.purpose.id.as_str(), &case.id]);
+        return Err(Diagnostics::of(format!("unknown case `{id}`"), suggest(id, known)));
+    }
+    cases.retain(is_named);
+    Ok(())
+}
+
+fn gather(
+    files: &Files,
+    fault: Option<&Fault>,
+    purpose: Option<&str>,
+) -> Result<Inputs, Diagnostics> {
     let (proforma, mut errors) = (proforma()?, Diagnostics::default());
     let (pics, pixit) = statements(files, fault, &proforma, &mut errors);
     // Values that are themselves wrong would make the built-in suite look wrong.
@@ -37,8 +63,11 @@ pub fn inputs(files: &Files, fault: Option<&Fault>) -> Result<Inputs, Diagnostic
     };
     let standard = if pixit.is_none() { standard() } else { None };
     let suite = pixit.as_ref().or(standard.as_ref());
-    let suite = suite
-        .and_then(|pixit| Suite::compile(files.suite.as_deref(), &proforma, pixit, &mut errors));
+    let dir = files.suite.as_deref();
+    let suite = suite.and_then(|pixit| match purpose {
+        Some(id) => Suite::around(id, dir, &proforma, pixit, &mut errors),
+        None => Suite::compile(dir, &proforma, pixit, &mut errors),
+    });
     output::complain(&errors.warnings());
     let ((pics, pixit), suite) = errors.finish(pics.zip(pixit).zip(suite))?;
     Ok(Inputs { proforma, pics, pixit, suite })
@@ -202,6 +231,27 @@ pub fn behaviour(departures: &Departures) -> Result<Behaviour, Diagnostics> {
         }
     }
     Ok(behaviour)
+}
+
+/// The same for a command that tests the stub only if it has no PIXIT.
+pub fn in_process(departures: &Departures, files: &Files) -> Result<Behaviour, Diagnostics> {
+    let behaviour = behaviour(departures)?;
+    if files.pixit.is_some() && (behaviour.fault.is_some() || !behaviour.quirks.is_empty()) {
+        let cause =
+            "--fault and --quirk act on the built-in stub, but --pixit names another exchange";
+        return Err(Diagnostics::of(cause, "give them to `conform7 stub`, or drop --pixit"));
+    }
+    Ok(behaviour)
+}
+
+/// Says so, if the PICS does not suit what is about to be tested.
+pub fn warn_of_subject(files: &Files, behaviour: &Behaviour, pics: &Pics) {
+    output::complain(&hidden_fault(behaviour, pics).unwrap_or_default());
+    if files.pixit.is_some() && files.pics.is_none() {
+        output::complain(
+            "warning: there is no --pics, so the exchange is held to the stub's answers\n",
+        );
+    }
 }
 
 /// A warning, if the PICS keeps the stub's fault from showing.

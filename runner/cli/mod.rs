@@ -4,6 +4,7 @@ mod arguments;
 mod audit;
 mod catalogue;
 mod decode;
+mod execute;
 mod folder;
 mod fresh;
 mod harness;
@@ -16,6 +17,7 @@ mod lines;
 mod load;
 mod output;
 mod probe;
+mod progress;
 mod publish;
 mod report;
 mod run;
@@ -26,6 +28,7 @@ mod spool;
 mod stored;
 mod stub;
 mod syncer;
+mod trial;
 mod tss_tp;
 mod verify;
 
@@ -76,6 +79,7 @@ pub fn main() -> ExitCode {
         Command::List(arguments) => inspect::list(&arguments),
         Command::Check(arguments) => inspect::check(&arguments),
         Command::Show(arguments) => show::show(&arguments),
+        Command::Try(arguments) => trial::trial(&arguments),
         Command::Coverage(arguments) => catalogue::coverage(&arguments),
         Command::Selftest(arguments) => catalogue::selftest(&arguments),
         Command::Init(arguments) => init::init(&arguments),

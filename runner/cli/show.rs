@@ -2,7 +2,6 @@
 
 use super::arguments::Show;
 use super::{CLEAN, Exit, load, output};
-use crate::input::{Diagnostics, suggest};
 use crate::roles::{Port, VLR};
 use crate::suite::{Action, Case, Expect, Need, Pattern, Payload, Step, Suite, Template};
 
@@ -10,17 +9,9 @@ use crate::suite::{Action, Case, Expect, Need, Pattern, Payload, Step, Suite, Te
 const RUNGS: [usize; 3] = [18, 26, 40];
 
 pub fn show(arguments: &Show) -> Exit {
-    let suite = load::inputs(&arguments.files, None)?.suite;
-    let id = &arguments.id;
-    let is_named = |case: &&Case| {
-        id.eq_ignore_ascii_case(&case.id) || id.eq_ignore_ascii_case(&case.purpose.id)
-    };
-    let shown: Vec<_> =
-        suite.cases.iter().filter(is_named).map(|case| ladder(case, &suite)).collect();
-    if shown.is_empty() {
-        let known = suite.cases.iter().flat_map(|case| [case.purpose.id.as_str(), &case.id]);
-        return Err(Diagnostics::of(format!("unknown case `{id}`"), suggest(id, known)).into());
-    }
+    let mut suite = load::inputs(&arguments.files, None)?.suite;
+    load::keep_named(&mut suite.cases, &arguments.id)?;
+    let shown: Vec<_> = suite.cases.iter().map(|case| ladder(case, &suite)).collect();
     output::print(&shown.join("\n"));
     Ok(CLEAN)
 }

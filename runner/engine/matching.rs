@@ -35,10 +35,35 @@ pub(super) fn compare(pattern: &Pattern, message: &Value, captures: &Captures) -
     Place { field: None, span: None, captures, is_quiet: false }.compare(pattern, Some(message))
 }
 
-/// Whether the message matches a pattern that uses no capture.
+/// Whether the message matches a pattern that uses no capture. It stops at the first difference.
 pub fn fits(pattern: &Pattern, message: &Value) -> bool {
-    let place = Place { field: None, span: None, captures: &Captures::new(), is_quiet: true };
-    place.compare(pattern, Some(message)).holds()
+    suits(pattern, Some(message))
+}
+
+fn suits(pattern: &Pattern, value: Option<&Value>) -> bool {
+    match (pattern, value) {
+        (Pattern::All(parts), _) => parts.iter().all(|part| suits(part, value)),
+        (Pattern::OneOf(choices), _) => choices.iter().any(|choice| suits(choice, value)),
+        (Pattern::Fields(fields), Some(Value::Group(group))) => {
+            fields.iter().all(|(name, _, pattern)| suits(pattern, group.get(name)))
+        }
+        _ => at_a_glance(pattern, value).unwrap_or_else(|| {
+            let captures = &Captures::new();
+            let place = Place { field: None, span: None, captures, is_quiet: true };
+            place.compare(pattern, value).holds()
+        }),
+    }
+}
+
+/// Whether the pattern holds, if it has no parts and needs no capture.
+fn at_a_glance(pattern: &Pattern, value: Option<&Value>) -> Option<bool> {
+    match pattern {
+        Pattern::Any => Some(true),
+        Pattern::Absent => Some(value.is_none()),
+        Pattern::Present => Some(value.is_some()),
+        Pattern::Is(Template::Fixed(wanted)) => Some(value == Some(wanted)),
+        _ => None,
+    }
 }
 
 /// One field of the message.
@@ -69,10 +94,8 @@ impl Place<'_> {
         };
         let mut expected = None;
         let holds = match (pattern, value) {
-            (Pattern::Any, _) => true,
-            (Pattern::Absent, _) => value.is_none(),
-            (Pattern::Present, _) => value.is_some(),
-            (Pattern::Is(Template::Fixed(wanted)), _) => value == Some(wanted),
+            (Pattern::Any | Pattern::Absent | Pattern::Present, _)
+            | (Pattern::Is(Template::Fixed(_)), _) => at_a_glance(pattern, value) == Some(true),
             (Pattern::Is(wanted) | Pattern::StartsWith(wanted) | Pattern::EndsWith(wanted), _) => {
                 let wanted =
                     wanted.fill(self.captures).map_err(|name| result.unbound = Some(name)).ok();

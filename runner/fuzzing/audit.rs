@@ -1,5 +1,6 @@
 //! The audit, behind the capture reader: any ISUP in any order gives a verdict that can be reported.
 
+use std::convert::Infallible;
 use std::time::Duration;
 
 use conform7_capture::{Reading, Signal};
@@ -25,8 +26,7 @@ pub fn audit(octets: &[u8]) {
 
 fn judge(mut octets: &[u8], exchange: Option<&Exchange>) {
     let trunks = PIXIT.with(|pixit| pixit.trunks.clone());
-    BOOK.with(|book| {
-        let mut auditor = Auditor::new(&book.rules, exchange, false);
+    let read = |take: &mut dyn FnMut(Signal)| {
         let (mut reading, mut at) = (Reading::default(), Duration::ZERO);
         while let [way, pause, length, rest @ ..] = octets
             && let Some((message, rest)) = rest.split_at_checked(usize::from(*length))
@@ -36,7 +36,7 @@ fn judge(mut octets: &[u8], exchange: Option<&Exchange>) {
             codes.rotate_left(usize::from(way & 1));
             at += Duration::from_millis(u64::from(*pause).pow(2));
             reading.frames += 1;
-            auditor.take(Signal {
+            take(Signal {
                 frame: reading.frames,
                 at,
                 network_indicator: trunk.network_indicator,
@@ -48,9 +48,11 @@ fn judge(mut octets: &[u8], exchange: Option<&Exchange>) {
             });
             octets = rest;
         }
-        let found = auditor.finish(reading, &book.requirements);
-        drop((audit::text(&found), audit::junit(&found).unwrap()));
-    });
+        Ok::<_, Infallible>(reading)
+    };
+    let Ok(found) =
+        BOOK.with(|rulebook| Auditor { rulebook, exchange, show_numbers: false }.audit(read));
+    drop((audit::text(&found), audit::junit(&found).unwrap()));
 }
 
 /// Each IAM of the codec's tests comes in and goes out, and some other message goes back.

@@ -37,6 +37,18 @@ pub(super) fn find(dir: Option<&Path>, errors: &mut Diagnostics) -> Option<Sourc
     Some(borrowed.into_iter().chain(own).collect())
 }
 
+/// Drops the files of purposes whose text lacks `id`, unless all do: then it is misspelt, and the
+/// nearest id may be in any of them.
+pub(super) fn mentioning(id: &str, sources: Sources) -> Sources {
+    let id = id.to_ascii_lowercase();
+    let is_common = |path: &str| COMMON.contains(&&top(path)[..]);
+    let is_needed = |(path, source): &&(String, Arc<Source>)| {
+        is_common(path) || source.text.to_ascii_lowercase().contains(&id)
+    };
+    let needed: Sources = sources.iter().filter(is_needed).cloned().collect();
+    if needed.iter().all(|(path, _)| is_common(path)) { sources } else { needed }
+}
+
 /// The built-in files that hold no purposes.
 pub(super) fn common() -> Sources {
     COMMON.into_iter().flat_map(embedded::suite_folder).collect()

@@ -54,6 +54,17 @@ impl Suite {
         Self::of(files::find(dir, errors)?, proforma, pixit, errors)
     }
 
+    /// The same, from only those files of purposes that may hold the one with this id.
+    pub fn around(
+        id: &str,
+        dir: Option<&Path>,
+        proforma: &Proforma,
+        pixit: &Pixit,
+        errors: &mut Diagnostics,
+    ) -> Option<Self> {
+        Self::of(files::mentioning(id, files::find(dir, errors)?), proforma, pixit, errors)
+    }
+
     /// The same from files that are at hand.
     pub fn of(
         sources: files::Sources,

@@ -1,6 +1,7 @@
 //! Reads test purposes and expands each to its cases.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use super::budget::{Budget, Totals};
@@ -80,14 +81,19 @@ pub(super) fn compile(
 
 /// The cases of all files, in their order.
 pub(super) fn join(files: Vec<Compiled>, errors: &mut Diagnostics) -> Vec<Case> {
-    let mut taken = HashSet::new();
+    let mut taken = HashMap::new();
     let mut cases = Vec::with_capacity(files.iter().map(|file| file.cases.len()).sum());
     for file in files {
         errors.absorb(file.errors);
         cases.extend(file.cases);
         for (id, place) in file.ids {
-            if let Some(id) = taken.replace(id) {
-                errors.add(&place, format!("the id `{id}` is used twice"), "rename one");
+            match taken.entry(id) {
+                Entry::Vacant(free) => _ = free.insert(place),
+                Entry::Occupied(first) => errors.add(
+                    &place,
+                    format!("the id `{}` is used twice", first.key()),
+                    format!("rename it here, or in {}", first.get().file()),
+                ),
             }
         }
     }

@@ -32,6 +32,7 @@ mod schemas;
 mod sheets;
 mod support;
 mod transports;
+mod trial;
 mod tshark;
 mod tshark_isup;
 mod tshark_iua;

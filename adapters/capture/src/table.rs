@@ -1,7 +1,8 @@
 //! A map of bounded size, which forgets what was used longest ago.
 
-use std::collections::HashMap;
 use std::hash::Hash;
+
+use foldhash::HashMap;
 
 pub struct Table<K, V> {
     /// Each value, with the time of its last use.
@@ -12,7 +13,7 @@ pub struct Table<K, V> {
 
 impl<K: Hash + Eq, V: Default> Table<K, V> {
     pub fn new(limit: usize) -> Self {
-        Self { entries: HashMap::new(), clock: 0, limit }
+        Self { entries: HashMap::default(), clock: 0, limit }
     }
 
     /// The value, made if need be. If the table is full, its older half goes to `forget` first.

@@ -114,13 +114,13 @@ impl Format {
         let (head, tail) = octets.split_at(self.longest().min(octets.len()));
         let mut spare = head.to_vec();
         spare[..self.marked].iter_mut().for_each(|octet| *octet ^= 0x80);
-        let mut fields = Fields::new();
+        let mut fields = Fields::with_room(self.bits.len() + 1);
         for bits in self.bits.iter().filter(|bits| bits.octet < head.len()) {
             spare[bits.octet] &= !bits.mask;
             let code = (head[bits.octet] & bits.mask) >> bits.mask.trailing_zeros();
             if code != 0 || !bits.quiet {
                 let value = bits.names.map_or(Value::Flag(code != 0), |n| code_value(n, code));
-                fields.set(bits.name, value);
+                fields.push(bits.name, value);
             }
         }
         match self.tail {

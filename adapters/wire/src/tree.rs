@@ -37,6 +37,16 @@ impl Fields {
         Self::default()
     }
 
+    pub(crate) fn with_room(fields: usize) -> Self {
+        Self(Vec::with_capacity(fields))
+    }
+
+    /// Adds a field that is known not to be there.
+    pub(crate) fn push(&mut self, name: &'static str, value: Value) {
+        debug_assert!(self.get(name).is_none(), "{name} stands twice");
+        self.0.push((name, value));
+    }
+
     pub fn get(&self, name: &str) -> Option<&Value> {
         self.0.iter().find(|(key, _)| *key == name).map(|(_, value)| value)
     }

@@ -22,9 +22,11 @@ fn audit<'a>(
     signals: impl Iterator<Item = Signal<'a>>,
     reading: Reading,
 ) -> Audit {
-    let mut auditor = Auditor::new(&rulebook.rules, exchange, false);
-    signals.for_each(|signal| auditor.take(signal));
-    auditor.finish(reading, &rulebook.requirements)
+    let Ok(audit) = Auditor { rulebook, exchange, show_numbers: false }.audit(|take| {
+        signals.for_each(take);
+        Ok::<_, std::convert::Infallible>(reading)
+    });
+    audit
 }
 
 #[test]

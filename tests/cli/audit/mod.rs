@@ -94,7 +94,8 @@ fn a_truncated_capture_gives_what_it_holds() {
 fn bad_usage_is_refused_and_no_evidence_is_overwritten() {
     let folder = leaked();
     folder.run("audit nothing.pcap").exits(2).says("cannot read nothing.pcap");
-    folder.run("audit pics.yaml").exits(2).says("not a pcap or pcapng capture");
+    folder.run("audit pics.yaml --out none").exits(2).says("not a pcap or pcapng capture");
+    assert!(!folder.path("none").exists());
     folder.run("audit o").exits(2).says("cannot read o");
     folder.run("audit o/trace.pcapng --pics pics.yaml").exits(2).says("--pixit");
     let before = folder.files("o");
