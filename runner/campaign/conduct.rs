@@ -1,13 +1,16 @@
 //! A campaign under way: the links are open, and cases are run into their records.
 
+use std::ops::Deref;
+
 use conform7_link::{Network, mobile};
 use conform7_reports::{self as reports, Verdict};
 use jiff::Timestamp;
 use tokio::time::Instant;
 
+use super::ended::{Ended, messages};
 use super::schedule::Job;
 use super::stub::{self, Behaviour};
-use super::{Carrier, Inputs, Lab, Management, Selection, Stop, record};
+use super::{Carrier, Inputs, Lab, Management, Selection, Stop};
 use crate::engine::Outcome;
 use crate::pixit::{Pixit, Signalling};
 use crate::suite::Case;
@@ -60,13 +63,13 @@ impl Campaign {
 
     /// Runs the case alone, and enters the outcome in its planned record.
     pub async fn run(&mut self, case: &Case, pixit: &Pixit, entry: &mut reports::Case) {
-        self.run_all(&[(0, case)], pixit, 1, |_, result| result.enter(entry)).await;
+        self.run_all([(0, case)], pixit, 1, |_, result| result.enter(entry)).await;
     }
 
     /// Runs at most `most` of the cases at once, and tells `done` of each as it ends.
     pub async fn run_all(
         &mut self,
-        jobs: &[Job<'_>],
+        jobs: impl IntoIterator<Item = Job<impl Deref<Target = Case>>>,
         pixit: &Pixit,
         most: usize,
         mut done: impl FnMut(usize, Ended),
@@ -74,12 +77,12 @@ impl Campaign {
         let (instant, time) = self.opened;
         let mut done = |index, outcome: Outcome| {
             let started = reports::after(time, (outcome.started - instant).as_secs_f64());
-            done(index, Ended { outcome, started });
+            done(index, Ended::of(outcome, started));
         };
         match &mut self.lab {
             Ok(lab) => lab.run_all(jobs, pixit, most, done).await,
-            Err(reason) => jobs.iter().for_each(|(index, _)| {
-                done(*index, Outcome::unstarted(Verdict::Error, reason.clone()));
+            Err(reason) => jobs.into_iter().for_each(|(index, _)| {
+                done(index, Outcome::unstarted(Verdict::Error, reason.clone()));
             }),
         }
     }
@@ -89,7 +92,7 @@ impl Campaign {
         let Ok(lab) = self.lab else { return Vec::new() };
         let (instant, time) = self.opened;
         let before = time.duration_since(started).as_secs_f64().max(0.0);
-        let mut messages = record::messages(lab.close().await, instant);
+        let mut messages = messages(lab.close().await, instant);
         messages.iter_mut().for_each(|message| message.seconds += before);
         messages
     }
@@ -98,23 +101,4 @@ impl Campaign {
 fn lab(network: Network, mobile: mobile::Config, pixit: &Pixit) -> Lab {
     let management = Management::new(pixit.provisioning.clone(), pixit.records.clone());
     Lab::new(network, mobile, pixit.timers, management)
-}
-
-/// A case that has run.
-pub struct Ended {
-    outcome: Outcome,
-    started: Timestamp,
-}
-
-impl Ended {
-    /// Whether it passed only when it was run again alone.
-    pub fn needed_solitude(&self) -> bool {
-        self.outcome.needed_solitude
-    }
-
-    /// Enters it in its planned record.
-    pub fn enter(self, entry: &mut reports::Case) {
-        entry.started = Some(self.started);
-        record::enter(self.outcome, entry);
-    }
 }

@@ -2,6 +2,7 @@
 
 mod claim;
 mod conduct;
+mod ended;
 mod lab;
 mod management;
 mod numbers;
@@ -16,7 +17,8 @@ pub mod stub;
 mod stub_config;
 mod survey;
 
-pub use conduct::{Campaign, Ended};
+pub use conduct::Campaign;
+pub use ended::Ended;
 pub use lab::Lab;
 pub use management::Management;
 pub use record::{Invocation, planned};

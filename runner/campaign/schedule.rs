@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 use std::future::poll_fn;
+use std::ops::Deref;
 use std::pin::Pin;
 use std::rc::Rc;
 use std::task::Poll;
@@ -17,15 +18,15 @@ use crate::suite::Case;
 /// The fewest cases that must end well before one more runs at once.
 const PROBATION: usize = 16;
 
-/// A case with the index under which it is reported.
-pub type Job<'a> = (usize, &'a Case);
-type Work<'a> = Pin<Box<dyn Future<Output = Outcome> + 'a>>;
+/// A case with the index under which it is reported. One that is owned is freed as it ends.
+pub type Job<C> = (usize, C);
+type Work<'a, C> = Pin<Box<dyn Future<Output = (Job<C>, Outcome)> + 'a>>;
 
-struct Schedule<'a> {
+struct Schedule<'a, C> {
     lab: &'a Lab,
     pixit: &'a Pixit,
-    waiting: VecDeque<(Job<'a>, Claim)>,
-    running: Vec<(Job<'a>, Claim, Work<'a>)>,
+    waiting: VecDeque<(Claim, Job<C>)>,
+    running: Vec<(Claim, Work<'a, C>)>,
     load: Load,
     width: Width,
 }
@@ -35,16 +36,17 @@ impl Lab {
     /// the stop has kept from starting has none.
     pub async fn run_all(
         &mut self,
-        jobs: &[Job<'_>],
+        jobs: impl IntoIterator<Item = Job<impl Deref<Target = Case>>>,
         pixit: &Pixit,
         most: usize,
         done: impl FnMut(usize, Outcome),
     ) {
-        let claim = |job: &Job<'_>| Claim::of(job.1, pixit, &self.bench.floor());
+        let claim = |case: &Case| Claim::of(case, pixit, &self.bench.floor());
+        let claimed = jobs.into_iter().map(|job| (claim(&job.1), job));
         let schedule = Schedule {
             lab: self,
             pixit,
-            waiting: jobs.iter().map(|job| (*job, claim(job))).collect(),
+            waiting: claimed.collect(),
             running: Vec::new(),
             load: Load::default(),
             width: Width { most, now: most, peak: 0, good: 0 },
@@ -53,7 +55,7 @@ impl Lab {
     }
 }
 
-impl<'a> Schedule<'a> {
+impl<'a, C: Deref<Target = Case> + 'a> Schedule<'a, C> {
     async fn run(mut self, mut done: impl FnMut(usize, Outcome)) {
         let mut uncertain = Vec::new();
         loop {
@@ -79,7 +81,7 @@ impl<'a> Schedule<'a> {
     /// Each of `uncertain` comes with its outcome in company, and why that does not stand.
     async fn run_again(
         &mut self,
-        mut uncertain: Vec<(Job<'a>, Outcome, String)>,
+        mut uncertain: Vec<(Job<C>, Outcome, String)>,
         done: &mut impl FnMut(usize, Outcome),
     ) {
         // Garbage is blamed first on the cases whose trouble has no other explanation.
@@ -89,7 +91,7 @@ impl<'a> Schedule<'a> {
             let had_passed = first.verdict == Verdict::Pass;
             let mut suspect = first.garbage.iter().filter(|_| !had_passed);
             let garbage = suspect.find(|(frame, _)| blamed.insert(frame.serial)).cloned();
-            let mut outcome = self.lab.conduct(case, self.pixit).await.replacing(first, &reason);
+            let mut outcome = self.lab.conduct(&case, self.pixit).await.replacing(first, &reason);
             // Garbage in place of a message is a failure even if it comes only once.
             if let Some((frame, text)) = garbage.filter(|_| outcome.verdict != Verdict::Fail) {
                 outcome.blame(Rc::unwrap_or_clone(frame), text);
@@ -110,38 +112,42 @@ impl<'a> Schedule<'a> {
         let mut capacities = Capacities::new(pixit, &floor);
         let mut from = 0;
         while self.running.len() < self.width.now
-            && !self.running.first().is_some_and(|(_, claim, _)| claim.is_sole)
+            && !self.running.first().is_some_and(|(claim, _)| claim.is_sole)
         {
-            let mut fits = |(_, claim): &(_, Claim)| {
+            let mut fits = |(claim, _): &(Claim, _)| {
                 self.running.is_empty()
                     || (!claim.is_sole && self.load.has_room(claim, &mut capacities))
             };
             let Some(skipped) = self.waiting.range(from..).position(&mut fits) else { break };
             from += skipped;
-            let Some((job, claim)) = self.waiting.remove(from) else { break };
+            let Some((claim, job)) = self.waiting.remove(from) else { break };
             self.load.add(&claim);
-            self.running.push((job, claim, Box::pin(lab.conduct(job.1, pixit))));
+            let work = async move {
+                let outcome = lab.conduct(&job.1, pixit).await;
+                (job, outcome)
+            };
+            self.running.push((claim, Box::pin(work)));
         }
         self.width.peak = self.width.peak.max(self.running.len());
     }
 
     /// The next case to end, unless none is running.
-    async fn next(&mut self) -> Option<(Job<'a>, Outcome)> {
+    async fn next(&mut self) -> Option<(Job<C>, Outcome)> {
         if self.running.is_empty() {
             return None;
         }
-        let (index, outcome) = poll_fn(|context| {
-            for (index, (_, _, work)) in self.running.iter_mut().enumerate() {
-                if let Poll::Ready(outcome) = work.as_mut().poll(context) {
-                    return Poll::Ready((index, outcome));
+        let (index, ended) = poll_fn(|context| {
+            for (index, (_, work)) in self.running.iter_mut().enumerate() {
+                if let Poll::Ready(ended) = work.as_mut().poll(context) {
+                    return Poll::Ready((index, ended));
                 }
             }
             Poll::Pending
         })
         .await;
-        let (job, claim, _) = self.running.remove(index);
+        let (claim, _) = self.running.remove(index);
         self.load.remove(&claim);
-        Some((job, outcome))
+        Some(ended)
     }
 }
 

@@ -4,7 +4,8 @@ use std::io;
 use std::num::NonZeroUsize;
 use std::time::Instant;
 
-use conform7_reports::{Case, Record};
+use conform7_reports::{Case, Message, Record};
+use jiff::Timestamp;
 
 use super::arguments::Files;
 use super::interrupt::Interrupt;
@@ -13,9 +14,11 @@ use super::output;
 use super::progress::{News, Progress};
 use crate::campaign::stub::Behaviour;
 use crate::campaign::{self, Campaign, Ended, Inputs, Selection, Stop};
+use crate::parallel;
 
 pub struct Execution<'a> {
-    pub inputs: &'a Inputs,
+    /// Its cases are used up, so that their memory serves for the record.
+    pub inputs: &'a mut Inputs,
     pub selections: &'a [Selection],
     /// Set if the stub is tested in process.
     pub stub: Option<&'a Behaviour>,
@@ -28,31 +31,25 @@ pub struct Execution<'a> {
     pub recovery: &'static str,
 }
 
+/// A case that has run, with its place in the record. `None` follows the last.
+type Delivery = Option<(usize, Ended)>;
+
 impl Execution<'_> {
     /// Enters each case in `record` as it ends, and hands it to `keep`.
     pub fn run(
-        &self,
+        self,
         record: &mut Record,
-        keep: impl FnMut(&Case) -> io::Result<()>,
+        mut keep: impl FnMut(&Case) -> io::Result<()> + Send,
     ) -> io::Result<()> {
-        campaign::block_on(self.stub.is_some(), self.conduct(record, keep))?
-    }
-
-    async fn conduct(
-        &self,
-        record: &mut Record,
-        mut keep: impl FnMut(&Case) -> io::Result<()>,
-    ) -> io::Result<()> {
-        let Self { inputs, selections, stub, .. } = *self;
-        let cases = inputs.suite.cases.iter().enumerate();
-        let jobs: Vec<_> = cases.filter(|(index, _)| selections[*index].runs()).collect();
+        let cases = self.inputs.suite.cases.iter().enumerate();
+        let jobs: Vec<_> = cases.filter(|(index, _)| self.selections[*index].runs()).collect();
         let mut progress = Progress::new(&jobs, self.news)?;
-        let stop = Stop::default();
-        tokio::task::spawn_local(Interrupt::catch()?.watch(stop.clone(), self.recovery));
-        let mut campaign = Campaign::open(inputs, selections, stub, stop.clone()).await;
+        let (is_stub, clock) = (self.stub.is_some(), self.clock);
+        let (stop, started) = (Stop::default(), record.started);
         let (mut is_kept, mut crowded) = (true, 0);
-        let done = |index: usize, ended: Ended| {
-            crowded += usize::from(ended.needed_solitude());
+        let mut enter = |delivery: Delivery| {
+            let Some((index, ended)) = delivery else { return finish(&progress, crowded) };
+            crowded += usize::from(ended.needed_solitude);
             ended.enter(&mut record.cases[index]);
             // Testing on with nowhere to keep the results would only waste the bench's time.
             if let Err(error) = keep(&record.cases[index])
@@ -63,22 +60,49 @@ impl Execution<'_> {
             }
             progress.announce(record, index);
         };
-        // On the virtual time of the stub in process, company would save nothing.
-        let most = self.jobs.map_or(if stub.is_some() { 1 } else { usize::MAX }, NonZeroUsize::get);
-        campaign.run_all(&jobs, &inputs.pixit, most, done).await;
-        progress.finish();
-        if crowded > 0 {
-            let warning = format!(
-                "warning: cases that passed only when run again alone: {crowded}. Their observations \
-                 say why; if the exchange cannot take so many calls at once, lower --jobs\n"
-            );
-            progress.say(output::complain, warning);
-        }
-        record.other_messages = campaign.close(record.started).await;
-        record.seconds = self.clock.elapsed().as_secs_f64();
+        let conduct = |deliver: &mut dyn FnMut(Delivery)| {
+            campaign::block_on(is_stub, self.conduct(&stop, started, deliver))?
+        };
+        // With a real exchange, a case is kept before the next begins.
+        record.other_messages = match is_stub {
+            true => parallel::pipe(conduct, enter),
+            false => conduct(&mut enter),
+        }?;
+        record.seconds = clock.elapsed().as_secs_f64();
         record.runs[0].seconds = record.seconds;
         record.conclude();
         Ok(())
+    }
+
+    /// Gives the traffic that belonged to no case, timed from `started`.
+    async fn conduct(
+        self,
+        stop: &Stop,
+        started: Timestamp,
+        deliver: &mut dyn FnMut(Delivery),
+    ) -> io::Result<Vec<Message>> {
+        let Self { inputs, selections, stub, jobs, recovery, .. } = self;
+        tokio::task::spawn_local(Interrupt::catch()?.watch(stop.clone(), recovery));
+        let mut campaign = Campaign::open(inputs, selections, stub, stop.clone()).await;
+        // On the virtual time of the stub in process, company would save nothing.
+        let most = jobs.map_or(if stub.is_some() { 1 } else { usize::MAX }, NonZeroUsize::get);
+        let done = |index, ended| deliver(Some((index, ended)));
+        let cases = std::mem::take(&mut inputs.suite.cases).into_iter().map(Box::new).enumerate();
+        let selected = cases.filter(|(index, _)| selections[*index].runs());
+        campaign.run_all(selected, &inputs.pixit, most, done).await;
+        deliver(None);
+        Ok(campaign.close(started).await)
+    }
+}
+
+fn finish(progress: &Progress, crowded: usize) {
+    progress.finish();
+    if crowded > 0 {
+        let warning = format!(
+            "warning: cases that passed only when run again alone: {crowded}. Their observations \
+             say why; if the exchange cannot take so many calls at once, lower --jobs\n"
+        );
+        progress.say(output::complain, warning);
     }
 }
 

@@ -11,7 +11,7 @@ use super::spool::Spool;
 use crate::suite;
 
 /// What to say of a case that has ended.
-pub type News<'a> = &'a dyn Fn(&Record, &Case) -> String;
+pub type News<'a> = &'a (dyn Fn(&Record, &Case) -> String + Sync);
 
 pub struct Progress<'a> {
     bar: ProgressBar,

@@ -14,7 +14,7 @@ pub fn run(arguments: &Run) -> Exit {
     let Run { files, narrowing, departures, outputs, shard, jobs, .. } = arguments;
     let behaviour = load::in_process(departures, files)?;
     let reports = publish::chosen(&outputs.report)?;
-    let inputs = load::inputs(files, behaviour.fault)?;
+    let mut inputs = load::inputs(files, behaviour.fault)?;
     let filter = load::filter(narrowing, &inputs.proforma)?;
     let baseline = outputs.baseline.as_deref().map(stored::baseline).transpose()?;
     let folder = Folder::fresh(arguments.out.as_deref(), outputs.force, started)?;
@@ -31,10 +31,8 @@ pub fn run(arguments: &Run) -> Exit {
         text::news(record, case, known).unwrap_or_default()
     };
     let recovery = "`conform7 report DIR` recovers the finished cases.\n";
-    Execution { inputs: &inputs, selections, stub, jobs: *jobs, clock, news, recovery }
+    Execution { inputs: &mut inputs, selections, stub, jobs: *jobs, clock, news, recovery }
         .run(&mut record, |case| journal.append(case))?;
-    // The compiled suite is as large as the reports that are about to be made.
-    drop(inputs);
 
     if let Some(baseline) = baseline {
         stored::judge(&baseline, &mut record);

@@ -14,7 +14,7 @@ pub fn trial(Try { id, files, departures, jobs }: &Try) -> Exit {
     let (started, clock) = (jiff::Timestamp::now(), std::time::Instant::now());
     let behaviour = load::in_process(departures, files)?;
     // The process is about to end, which frees it sooner.
-    let inputs = &*ManuallyDrop::new(load::part(files, behaviour.fault, id)?);
+    let inputs = &mut *ManuallyDrop::new(load::part(files, behaviour.fault, id)?);
     load::warn_of_subject(files, &behaviour, &inputs.pics);
 
     let selections = &campaign::select_all(inputs, &Filter::default(), None);

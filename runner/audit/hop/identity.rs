@@ -18,7 +18,8 @@ impl Hop<'_> {
             Kind::Response => &["service.mcid"],
         };
         let claims = |service: &&str| self.terms.exchange.claims(service);
-        if !claims(&services[0]) && !(services.iter().any(claims) && self.has_secret()) {
+        let is_bound = claims(&services[0]) || services.iter().any(claims) && self.has_secret();
+        if !is_bound {
             return;
         }
         let (kind, came) = (self.kind, self.came.fields());

@@ -95,7 +95,7 @@ impl Rig {
         let shows = |pics: &&Pics| behaviour.fault.is_none_or(|fault| stub::can_show(fault, pics));
         let pics = self.all_pics.iter().find(shows).unwrap();
         let cases = self.suite.cases.iter().enumerate();
-        let jobs: Vec<Job> = cases
+        let jobs: Vec<Job<_>> = cases
             .filter(|(_, case)| wanted(case) && pics.rejects(&case.select).is_none())
             .collect();
         let placements: Vec<_> = jobs.iter().map(|job| job.1.placement.as_ref().unwrap()).collect();
@@ -114,7 +114,7 @@ impl Rig {
                 });
             }
             let done = |index, outcome| assert!(outcomes.insert(index, outcome).is_none());
-            lab.run_all(&jobs, &self.pixit, most, done).await;
+            lab.run_all(jobs.clone(), &self.pixit, most, done).await;
         };
         block_on(true, work).unwrap();
         assert!(outcomes.len() == jobs.len() || self.stop.is_some());

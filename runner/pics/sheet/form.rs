@@ -63,7 +63,7 @@ fn head(sheet: &mut Worksheet) -> Result<(), XlsxError> {
         sheet.write_string(row, 0, note)?;
     }
     let format = Format::new().set_bold().set_font_color(Color::White);
-    let format = format.set_background_color(Color::RGB(0x1f_38_64));
+    let format = format.set_background_color(Color::RGB(0x1f3864));
     for (column, (heading, width)) in (0..).zip(COLUMNS) {
         sheet.write_string_with_format(HEADER, column, heading, &format)?;
         sheet.set_column_width(column, width as f64)?;

@@ -33,23 +33,22 @@ pub fn frames(file: &mut dyn Read, each: &mut dyn FnMut(Frame)) -> Result<Readin
 
 fn unpacked(mut input: Input, each: &mut dyn FnMut(Frame)) -> Result<Reading, Error> {
     let mut records = Records { frames: 0, dropped: 0, each };
-    let outcome =
-        match input.is_at_end().and_then(|is_empty| Ok(is_empty || input.peek(4).is_err())) {
-            Err(stop) => Err(stop),
-            Ok(_) if input.buffered().starts_with(&pcapng::MAGIC) => {
-                pcapng::read(&mut input, &mut records)
-            }
-            Ok(_) => match pcap::Format::of(input.buffered()) {
-                Some(format) => format.read(&mut input, &mut records),
-                None => {
-                    if let Err(Stop::Io(error)) = input.peek(START) {
-                        return Err(error.into());
-                    }
-                    let start = input.buffered();
-                    return Err(foreign::refusal(&start[..start.len().min(START)]));
+    let outcome = match input.is_at_end().map(|is_empty| is_empty || input.peek(4).is_err()) {
+        Err(stop) => Err(stop),
+        Ok(_) if input.buffered().starts_with(&pcapng::MAGIC) => {
+            pcapng::read(&mut input, &mut records)
+        }
+        Ok(_) => match pcap::Format::of(input.buffered()) {
+            Some(format) => format.read(&mut input, &mut records),
+            None => {
+                if let Err(Stop::Io(error)) = input.peek(START) {
+                    return Err(error.into());
                 }
-            },
-        };
+                let start = input.buffered();
+                return Err(foreign::refusal(&start[..start.len().min(START)]));
+            }
+        },
+    };
     let Records { frames, dropped, .. } = records;
     let place =
         if frames == 0 { "before its first frame".into() } else { format!("after frame {frames}") };
