@@ -1,5 +1,6 @@
 //! Shares work out among the cores. Where no thread can be had, the caller's does it all.
 
+use std::io::{self, BufWriter, Write};
 use std::num::NonZeroUsize;
 use std::sync::{LazyLock, Mutex, PoisonError, mpsc};
 use std::{panic, thread};
@@ -10,6 +11,8 @@ const MOST_THREADS: usize = 4;
 const STACK: usize = 8 << 20;
 /// How many things may wait in a pipe.
 const BACKLOG: usize = 4;
+/// So many octets go through a pipe at a time.
+const CHUNK: usize = 1 << 17;
 
 /// Asking reads several files.
 static CORES: LazyLock<usize> =
@@ -70,6 +73,40 @@ pub fn pipe<T: Send, R>(
     })
 }
 
+/// Writes to `out` what `make` writes, beside the making of the rest.
+pub fn write(
+    make: impl FnOnce(&mut BufWriter<Chunks>) -> io::Result<()>,
+    mut out: impl Write + Send,
+) -> io::Result<()> {
+    let mut written = Ok(());
+    let made = pipe(
+        |give| {
+            let mut near = BufWriter::with_capacity(CHUNK, Chunks(give));
+            make(&mut near).and_then(|()| near.flush())
+        },
+        |chunk: Vec<u8>| {
+            if written.is_ok() {
+                written = out.write_all(&chunk);
+            }
+        },
+    );
+    made.and(written)
+}
+
+/// The near end of [`write`].
+pub struct Chunks<'a>(&'a mut dyn FnMut(Vec<u8>));
+
+impl Write for Chunks<'_> {
+    fn write(&mut self, octets: &[u8]) -> io::Result<usize> {
+        self.0(octets.to_vec());
+        Ok(octets.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 fn builder() -> thread::Builder {
     thread::Builder::new().stack_size(STACK)
 }
@@ -80,6 +117,8 @@ fn join<T>(thread: thread::ScopedJoinHandle<T>) -> T {
 
 #[cfg(test)]
 mod tests {
+    use std::io::BufRead;
+
     use super::*;
 
     #[test]
@@ -96,5 +135,19 @@ mod tests {
         let mut taken = Vec::new();
         pipe(|give| (0..5000).for_each(give), |thing: u32| taken.push(thing));
         assert_eq!(taken, (0..5000).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn all_that_is_written_arrives_or_the_failure_of_either_end_is_told() {
+        let lines =
+            |near: &mut BufWriter<Chunks>| (0..99_999).try_for_each(|n| writeln!(near, "{n}"));
+        let mut arrived = Vec::new();
+        write(lines, &mut arrived).unwrap();
+        assert!(arrived.lines().map(|line| line.unwrap().parse::<u32>().unwrap()).eq(0..99_999));
+
+        let full = write(lines, &mut vec![0; 2 * CHUNK][..]);
+        assert_eq!(full.unwrap_err().kind(), io::ErrorKind::WriteZero);
+        let unmade = write(|_| Err(io::ErrorKind::InvalidData.into()), io::sink());
+        assert_eq!(unmade.unwrap_err().kind(), io::ErrorKind::InvalidData);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read, Write};
 
 use sha2::{Digest, Sha256};
 
@@ -12,25 +12,27 @@ pub fn sha256(octets: &[u8]) -> String {
 
 /// As [`sha256`], for a file of any size.
 pub fn sha256_of(mut file: impl Read) -> io::Result<String> {
-    digesting(&mut io::sink(), |out| io::copy(&mut file, out).map(drop))
+    let mut digesting = Digesting::new(io::sink());
+    io::copy(&mut file, &mut digesting).map(|_| digesting.finish())
 }
 
-/// Passes what `write` writes on to `out` in large pieces, and gives its digest.
-pub fn digesting(
-    out: &mut dyn Write,
-    write: impl FnOnce(&mut BufWriter<Digesting>) -> io::Result<()>,
-) -> io::Result<String> {
-    let mut buffered = BufWriter::with_capacity(1 << 17, Digesting { out, hasher: Sha256::new() });
-    write(&mut buffered)?;
-    Ok(hex::encode(buffered.into_inner()?.hasher.finalize()))
-}
-
-pub struct Digesting<'a> {
-    out: &'a mut dyn Write,
+/// Passes on what is written to it, and works out its digest.
+pub struct Digesting<W> {
+    out: W,
     hasher: Sha256,
 }
 
-impl Write for Digesting<'_> {
+impl<W> Digesting<W> {
+    pub fn new(out: W) -> Self {
+        Self { out, hasher: Sha256::new() }
+    }
+
+    pub fn finish(self) -> String {
+        hex::encode(self.hasher.finalize())
+    }
+}
+
+impl<W: Write> Write for Digesting<W> {
     fn write(&mut self, octets: &[u8]) -> io::Result<usize> {
         self.out.write(octets).inspect(|length| self.hasher.update(&octets[..*length]))
     }

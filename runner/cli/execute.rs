@@ -16,6 +16,9 @@ use crate::campaign::stub::Behaviour;
 use crate::campaign::{self, Campaign, Ended, Inputs, Selection, Stop};
 use crate::parallel;
 
+/// So many of the stub's cases are entered at a time, as waking a thread costs a tenth of a case.
+const BATCH: usize = 8;
+
 pub struct Execution<'a> {
     /// Its cases are used up, so that their memory serves for the record.
     pub inputs: &'a mut Inputs,
@@ -65,7 +68,10 @@ impl Execution<'_> {
         };
         // With a real exchange, a case is kept before the next begins.
         record.other_messages = match is_stub {
-            true => parallel::pipe(conduct, enter),
+            true => parallel::pipe(
+                |give| in_batches(conduct, give),
+                |batch| batch.into_iter().for_each(&mut enter),
+            ),
             false => conduct(&mut enter),
         }?;
         record.seconds = clock.elapsed().as_secs_f64();
@@ -93,6 +99,18 @@ impl Execution<'_> {
         deliver(None);
         Ok(campaign.close(started).await)
     }
+}
+
+fn in_batches<T, R>(make: impl FnOnce(&mut dyn FnMut(T)) -> R, give: &mut dyn FnMut(Vec<T>)) -> R {
+    let mut batch = Vec::new();
+    let made = make(&mut |thing| {
+        batch.push(thing);
+        if batch.len() == BATCH {
+            give(std::mem::take(&mut batch));
+        }
+    });
+    give(batch);
+    made
 }
 
 fn finish(progress: &Progress, crowded: usize) {

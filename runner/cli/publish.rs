@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, Write};
 
 use conform7_reports::certification::{Outline, pctr, sctr};
-use conform7_reports::manifest::{Manifest, digesting, sha256, sha256_of};
+use conform7_reports::manifest::{Digesting, Manifest, sha256, sha256_of};
 use conform7_reports::{Record, html, junit, pcap, text};
 
 use super::arguments::Report;
@@ -74,7 +74,10 @@ impl Writer<'_> {
         let wants = |report| reports.contains(&report);
         let store = || match json {
             Some(json) => self.put(RESULT, json),
-            None => self.put_with(RESULT, |out| digesting(out, |out| record.write_json(out))),
+            None => self.put_with(RESULT, |out| {
+                let mut out = Digesting::new(out);
+                parallel::write(|near| record.write_json(near), &mut out).map(|()| out.finish())
+            }),
         };
         let (digest, xml) =
             parallel::both(store, || wants(Report::Junit).then(|| junit::render(record)));
@@ -126,7 +129,7 @@ impl Writer<'_> {
     fn put_with(
         &mut self,
         name: &str,
-        write: impl Fn(&mut dyn Write) -> io::Result<String>,
+        write: impl Fn(&mut (dyn Write + Send)) -> io::Result<String>,
     ) -> io::Result<String> {
         let there = self.digest_on_disk(name);
         let compared = there.map(|there| write(&mut io::sink()).map(|digest| (there, digest)));

@@ -197,8 +197,9 @@ impl Floor {
     }
 
     pub(super) fn poll_deadline(&self) -> Option<Instant> {
-        let boards = self.cases.values().map(|case| case.board.poll_deadline());
-        boards.chain([self.switchboard.poll_deadline(), self.plmn.poll_deadline()]).flatten().min()
+        let board = self.cases.values().filter_map(|case| case.board.poll_deadline()).min();
+        let all = [board, self.switchboard.poll_deadline(), self.plmn.poll_deadline()];
+        all.into_iter().flatten().min()
     }
 
     /// Acts on the signal and on the timers that are due. False if there was nothing to act on.

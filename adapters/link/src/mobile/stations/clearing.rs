@@ -49,14 +49,15 @@ impl Stations {
             Some(Phase::Waiting(deadline) | Phase::Forcing(deadline)) => Some(deadline),
             _ => None,
         };
-        let resets = self.stations.iter().map(|station| station.due);
-        let connections = self
-            .connections
-            .iter()
-            .flat_map(|own| [own.due, (own.stage == Stage::Open).then(|| own.used + INACTIVITY)]);
-        let transactions =
-            self.transactions.iter().flat_map(|own| [own.due, own.mute_until, own.rings_until]);
-        resets.chain(connections).chain(transactions).chain([phase]).flatten().min()
+        // This is asked at every turn, and one chain of them all would cost several times as much.
+        let reset = self.stations.iter().filter_map(|station| station.due).min();
+        let open = self.connections.iter().filter(|own| own.stage == Stage::Open);
+        let inactive = open.map(|own| own.used + INACTIVITY).min();
+        let connection = self.connections.iter().filter_map(|own| own.due).min();
+        let transactions = self.transactions.iter();
+        let transaction =
+            transactions.flat_map(|own| [own.due, own.mute_until, own.rings_until]).flatten().min();
+        [phase, reset, inactive, connection, transaction].into_iter().flatten().min()
     }
 
     pub fn handle_timeout(&mut self, now: Instant) {
