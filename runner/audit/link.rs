@@ -1,6 +1,7 @@
 //! What one leg shows by itself: the rules that the suite shares, and a request left unanswered.
 
 use conform7_reports::audit::Weight;
+use foldhash::HashMap;
 
 use super::cited;
 use super::heard::{ANSWER, Call, Heard, IDR, IRS, Side, is_before, may_be_before};
@@ -15,10 +16,21 @@ use crate::suite::Rule;
 const OF_BORDER: [&str; 2] =
     [cited::ADDITIONAL_CALLING_OMITTED, cited::ADDITIONAL_CONNECTED_OMITTED];
 
+/// The rules for each message, by its name.
+pub(super) struct Rules<'a>(HashMap<&'static str, Vec<&'a Rule>>);
+
+impl<'a> Rules<'a> {
+    pub fn of(all: &'a [Rule]) -> Self {
+        let concerned = |name| all.iter().filter(|rule| rule.messages.contains(name)).collect();
+        let names = all.iter().flat_map(|rule| &rule.messages);
+        Self(names.map(|name| (*name, concerned(name))).collect())
+    }
+}
+
 pub(super) fn judge<'a>(
     call: Call,
     side: &Side,
-    rules: &'a [Rule],
+    rules: &Rules<'a>,
     sheet: &mut Sheet<'_, 'a>,
     standing: &mut Standing,
 ) {
@@ -36,7 +48,7 @@ pub(super) fn judge<'a>(
         if !heard.is_decoded {
             undecodable(heard, sheet, standing);
         } else if heard.is_whole() {
-            let concerned = rules.iter().filter(|rule| rule.messages.contains(&heard.name));
+            let concerned = rules.0.get(heard.name).into_iter().flatten();
             concerned.for_each(|rule| apply(rule, call, side, heard, sheet));
         }
     }

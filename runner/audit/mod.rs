@@ -28,11 +28,12 @@ pub use exchange::Exchange;
 use self::calls::Calls;
 use self::heard::Side;
 use self::leg::Leg;
+use self::link::Rules;
 use self::sheet::Sheet;
 use self::standing::{Count, Period, Standing};
 use self::tally::Tally;
 use crate::parallel;
-use crate::suite::{Rule, Rulebook};
+use crate::suite::Rulebook;
 
 /// How long a reply may take where no PIXIT says.
 const PATIENCE: Duration = Duration::from_secs(4);
@@ -55,7 +56,8 @@ impl Auditor<'_> {
         let known = rules.iter().map(|rule| &rule.requirement[..]).chain(cited::of_link());
         let known = known.chain(exchange.into_iter().flat_map(|_| cited::of_exchange()));
         let tally = Tally::new(known, show_numbers);
-        let mut judge = Judge { rules, exchange, tally, standing: Standing::default() };
+        let mut judge =
+            Judge { rules: Rules::of(rules), exchange, tally, standing: Standing::default() };
         let (reading, count) = parallel::pipe(
             |give| follow(exchange, read, give),
             |batch: Batch| batch.iter().for_each(|(legs, time)| judge.call(legs, *time)),
@@ -99,7 +101,7 @@ fn follow<'a, E>(
 }
 
 struct Judge<'a> {
-    rules: &'a [Rule],
+    rules: Rules<'a>,
     exchange: Option<&'a Exchange<'a>>,
     tally: Tally<'a>,
     standing: Standing,
@@ -117,7 +119,7 @@ impl Judge<'_> {
         }
         for side in &sides {
             marks::judge(call, side, &mut sheet);
-            link::judge(call, side, self.rules, &mut sheet, &mut self.standing);
+            link::judge(call, side, &self.rules, &mut sheet, &mut self.standing);
         }
         sheet.file(&sides);
     }
