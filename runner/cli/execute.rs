@@ -52,6 +52,10 @@ impl Execution<'_> {
         let (mut is_kept, mut crowded) = (true, 0);
         let mut enter = |delivery: Delivery| {
             let Some((index, ended)) = delivery else { return finish(&progress, crowded) };
+            // The stub is some cases ahead. They would leave the record less chance of room.
+            if is_stub && !is_kept {
+                return;
+            }
             crowded += usize::from(ended.needed_solitude);
             ended.enter(&mut record.cases[index]);
             // Testing on with nowhere to keep the results would only waste the bench's time.
