@@ -77,6 +77,15 @@ impl Fields {
         }
     }
 
+    /// As [`Self::append`], for a further copy of another field. The list goes to the end, so that
+    /// the first copy stays the first where fields are encoded in their order.
+    pub(crate) fn append_copy(&mut self, name: &'static str, entry: impl Into<Value>) {
+        if let Some(earlier) = self.remove(name) {
+            self.push(name, earlier);
+        }
+        self.append(name, entry);
+    }
+
     pub fn remove(&mut self, name: &str) -> Option<Value> {
         let index = self.0.iter().position(|(key, _)| *key == name)?;
         Some(self.0.remove(index).1)

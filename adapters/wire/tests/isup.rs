@@ -221,3 +221,10 @@ fn the_first_of_two_copies_of_an_opaque_parameter_stays_the_first() {
     let encoded = encode(decoded.cic, &decoded.message).unwrap();
     assert_eq!(encoded, octets("0100 09 01 010101 b801aa 010102 00"));
 }
+
+#[test]
+fn the_first_of_two_subaddresses_stays_the_first() {
+    let decoded = decode(&octets("0100 09 01 0309 a1 4d028011 4d028022 00")).unwrap();
+    let encoded = encode(decoded.cic, &decoded.message).unwrap();
+    assert_eq!(encoded, octets("0100 09 01 0309 4d028011 a1 4d028022 00"));
+}

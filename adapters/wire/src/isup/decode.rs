@@ -130,11 +130,7 @@ impl<'a> Reader<'a> {
             (Value::List(first), Value::List(more)) => first.extend(more),
             (first, value) if *first == value => {}
             _ if matches!(parameter.layout, Layout::Opaque) => {
-                // Parameters are encoded in this order, and the first copy must stay the first.
-                if let Some(earlier) = self.fields.remove(UNKNOWN_PARAMETERS) {
-                    self.fields.set(UNKNOWN_PARAMETERS, earlier);
-                }
-                self.fields.append(UNKNOWN_PARAMETERS, unnamed(parameter.code, contents));
+                self.fields.append_copy(UNKNOWN_PARAMETERS, unnamed(parameter.code, contents));
             }
             _ => {
                 let reason = format!("{name} stands twice, with different contents");

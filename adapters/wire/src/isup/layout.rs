@@ -117,9 +117,10 @@ fn elements(mut octets: &[u8]) -> Option<Fields> {
             rest.split_at_checked(usize::from(*length))?
         };
         match (code_value(SUBADDRESSES, code), SUBADDRESS.decode(contents, &mut |_| {})) {
-            (Value::Name(name), Ok(subaddress)) if fields.get(name).is_none() => {
-                fields.set(name, subaddress);
+            (Value::Name(name), _) if fields.get(name).is_some() => {
+                fields.append_copy(ELEMENT, unnamed(code, contents));
             }
+            (Value::Name(name), Ok(subaddress)) => fields.set(name, subaddress),
             _ => fields.append(ELEMENT, unnamed(code, contents)),
         }
         octets = rest;
