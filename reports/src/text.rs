@@ -24,10 +24,11 @@ fn case(record: &Record, case: &Case) -> String {
         }
         out += &finding(entry);
     }
-    for observation in &case.observations {
-        out += &format!("  observed: {}\n", observation.text);
-    }
-    out + &other_attempts(case) + &format!("  again: {}\n", record.again(case))
+    out + &observed(case) + &other_attempts(case) + &format!("  again: {}\n", record.again(case))
+}
+
+fn observed(case: &Case) -> String {
+    case.observations.iter().map(|seen| format!("  observed: {}\n", seen.text)).collect()
 }
 
 /// What a terminal shows of a case as it ends. What keeps case after case from starting is left
@@ -59,7 +60,7 @@ pub fn tried(record: &Record, entry: &Case) -> String {
     }
     let (verdict, about) = (entry.verdict.label(), entry.reason.as_ref().unwrap_or(&entry.title));
     let head = format!("{} {}  {about}{}\n", verdict.to_uppercase(), entry.id, mark(entry));
-    entry.observations.iter().fold(head, |out, seen| out + &format!("  observed: {}\n", seen.text))
+    head + &observed(entry)
 }
 
 pub(crate) fn other_attempts(case: &Case) -> String {

@@ -18,3 +18,4 @@ pub use node::{Content, Node};
 pub use read::{Table, duration, one_line};
 pub use source::{Source, Span};
 pub use spelling::{named, plain, same, signals};
+pub use yaml::SECTIONS;

@@ -12,23 +12,13 @@ const DEEPEST: usize = 64;
 const LARGEST: usize = 2_000_000;
 /// Up to this many keys are compared with each other, and more are hashed.
 const FEW_KEYS: usize = 24;
-/// The keys under which a user chooses the names; under the first two, on two levels.
-const OWN_NAMES: [&str; 14] = [
-    "for_each",
-    "table",
-    "parameters",
-    "with",
-    "variables",
-    "links",
-    "trunks",
-    "lines",
-    "bss",
-    "subscribers",
-    "peers",
-    "implementation",
-    "laboratory",
-    "client",
-];
+/// The sections of a PIXIT whose entries the user names.
+pub const SECTIONS: [&str; 7] =
+    ["links", "trunks", "lines", "bss", "subscribers", "peers", "variables"];
+/// The keys under which the user chooses the names on two levels.
+const TABLES: [&str; 2] = ["for_each", "table"];
+/// The other keys under which the user chooses the names.
+const OWN_NAMES: [&str; 5] = ["parameters", "with", "implementation", "laboratory", "client"];
 
 impl Node {
     /// Parses a file of one document.
@@ -216,10 +206,10 @@ impl Builder<'_> {
 
     /// Whether the keys of the mapping that has just ended are names that the user chooses.
     fn holds_own_names(&self) -> bool {
-        let mut owners = self.open.iter().rev().map(|open| open.children.last());
-        let mut is_under =
-            |keys: &[&str]| owners.next().flatten().is_some_and(|key| key.among(keys).is_some());
-        is_under(&OWN_NAMES) || is_under(&OWN_NAMES[..2])
+        let owner = |up| self.open.iter().nth_back(up)?.children.last();
+        let is_under = |up, keys: &[&str]| owner(up).is_some_and(|key| key.among(keys).is_some());
+        [&SECTIONS[..], &TABLES, &OWN_NAMES].into_iter().any(|keys| is_under(0, keys))
+            || is_under(1, &TABLES)
     }
 
     /// Pairs keys with values. What `<<` merges in yields to the mapping's own keys.

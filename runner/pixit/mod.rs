@@ -27,13 +27,11 @@ pub use schema::schema;
 pub use timers::Timers;
 pub use values::Values;
 
-use crate::input::{Diagnostics, Node, Source, Table};
+use crate::input::{Diagnostics, Node, SECTIONS, Source, Table};
 
 /// How many digits make the shortest subscriber number that is worth guarding.
 const TAIL: usize = 6;
-/// Each entry of these is compared with the others, or with what a case guards.
-const SECTIONS: [&str; 7] =
-    ["links", "trunks", "lines", "bss", "subscribers", "peers", "variables"];
+/// In one of the [`SECTIONS`], as each is compared with the others, or with what a case guards.
 const MOST_ENTRIES: usize = 1000;
 const KEYS: [&str; 16] = [
     "format",
